@@ -1,0 +1,86 @@
+import {
+  build,
+  childrenOf,
+  type Expr,
+  freeVariables,
+  lambdasOf,
+  mapChildren,
+  type Node,
+  type Program,
+  postOrder,
+  type Variable,
+} from "@ein/core";
+
+/** How to rewrite a graph. An expression is always replaced by one of the same type. */
+export interface Rules {
+  /** Another node to stand for this one, which is rewritten in turn. */
+  readonly redirect?: (node: Node) => Node | undefined;
+  /** The finished replacement of a node whose children need no visit. */
+  readonly keep?: (node: Node) => Node | undefined;
+  /** Replaces a node once its children are replaced. `original` is the node before that. */
+  readonly finish?: (node: Node, original: Node) => Node;
+}
+
+/** Rebuilds the graph under `roots`, visiting each node once and keeping what is shared. */
+export function rewrite(roots: readonly Expr[], { redirect, keep, finish }: Rules): Expr[] {
+  const replaced = new Map<Node, Node>();
+  const redirected = new Map<Node, Node>();
+  const edges = (node: Node): readonly Node[] => {
+    const kept = keep?.(node);
+    if (kept) {
+      replaced.set(node, kept);
+      return [];
+    }
+    const target = redirect?.(node);
+    if (target && target !== node) {
+      redirected.set(node, target);
+      return [target];
+    }
+    return allChildren(node);
+  };
+  const replacement = (node: Node): Node => replaced.get(node) ?? node;
+  for (const node of postOrder(roots, edges)) {
+    if (replaced.has(node)) continue;
+    const target = redirected.get(node);
+    if (target) {
+      replaced.set(node, replacement(target));
+      continue;
+    }
+    const changed = allChildren(node).some((child) => replacement(child) !== child);
+    const rebuilt = changed ? mapChildren(node, replacement) : node;
+    replaced.set(node, finish ? finish(rebuilt, node) : rebuilt);
+  }
+  return roots.map(replacement) as Expr[];
+}
+
+function allChildren(node: Node): readonly Node[] {
+  const children = childrenOf(node);
+  return "body" in node ? children.concat(...lambdasOf(node).map((l) => l.params)) : children;
+}
+
+/** Applies `rewrite` to a whole program. */
+export function rewriteProgram({ params, checks, results }: Program, rules: Rules): Program {
+  const roots = rewrite([...checks, ...results], rules);
+  return build.program(params, roots.slice(checks.length), roots.slice(0, checks.length));
+}
+
+/**
+ * Copies `roots` with values in place of free variables. A loop that is copied gets new variables,
+ * so the copy may stand beside the original. What does not depend on `values` stays shared.
+ */
+export function substitute(
+  roots: readonly Expr[],
+  values: ReadonlyMap<Variable, Expr>,
+  finish?: Rules["finish"],
+): Expr[] {
+  const bindings = new Map(values);
+  const keep = (node: Node): Node | undefined => {
+    if (node.kind === "variable") return bindings.get(node) ?? node;
+    if (![...freeVariables(node)].some((variable) => bindings.has(variable))) return node;
+    for (const { params } of lambdasOf(node)) {
+      for (const param of params) bindings.set(param, build.variable(param.name, param.type));
+    }
+    return undefined;
+  };
+  return rewrite(roots, { keep, finish });
+}

@@ -1,0 +1,16 @@
+export { rewrite, substitute } from "./graph/rewrite.js";
+export { isSameSize, shapeOf } from "./graph/shapes.js";
+export { stableShapes } from "./graph/stable-shapes.js";
+export type * as loops from "./loops/nodes.js";
+export { LIBRARY_OPS, MAX_OFFSET } from "./loops/nodes.js";
+export type { Target } from "./loops/target.js";
+export { forEachStatement } from "./loops/walk.js";
+export { resolveSizes } from "./passes/resolve-sizes.js";
+export type {
+  LoopArray,
+  LoopBackendOptions,
+  LoopExecutable,
+  LoopValue,
+} from "./runtime/loop-backend.js";
+export { loopBackend } from "./runtime/loop-backend.js";
+export { callHost } from "./runtime/loop-values.js";

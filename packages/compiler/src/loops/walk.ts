@@ -1,0 +1,88 @@
+import type { Block, Boundary, Carried, Operand, Register, Statement } from "./nodes.js";
+
+const NONE: readonly never[] = [];
+
+/** The operands of a boundary value: the scalar or buffer, then the sizes. */
+export function partsOf<T extends Operand>({ value, shape }: Boundary<T>): T[] {
+  return [value, ...shape];
+}
+
+/** The values that pass through a loop or an `if`. */
+export function carriedOf(statement: Statement): readonly Carried[] {
+  return "carried" in statement ? statement.carried : NONE;
+}
+
+/** The blocks directly inside a statement, in order. A kernel's body is not one of them. */
+export function blocksOf(statement: Statement): readonly Block[] {
+  if (statement.kind === "repeat") return [statement.test, statement.body];
+  return "body" in statement ? [statement.body] : NONE;
+}
+
+/** What a statement reads as it starts, before any block inside it. */
+export function inputsOf(statement: Statement): readonly Operand[] {
+  switch (statement.kind) {
+    case "compute":
+      return statement.args;
+    case "load":
+      return [statement.buffer, statement.index];
+    case "store":
+      return [statement.buffer, statement.index, statement.value];
+    case "allocate":
+      return [statement.length, statement.zeroed];
+    case "free":
+      return [statement.buffer];
+    case "for":
+      return [statement.start, statement.end, ...statement.carried.map(({ init }) => init)];
+    case "repeat":
+      return statement.carried.map(({ init }) => init);
+    case "if":
+      return [statement.condition, ...statement.carried.map(({ init }) => init)];
+    case "assert":
+      return [statement.condition, ...statement.sizes];
+    case "callHost":
+      return statement.args.flatMap(partsOf);
+    case "launch":
+      return [statement.tasks, ...statement.args];
+    case "return":
+      return statement.results.flatMap(partsOf);
+  }
+}
+
+/** What a statement reads at the end of its blocks. */
+export function yieldsOf(statement: Statement): readonly Operand[] {
+  if (!("carried" in statement)) return NONE;
+  const nexts = statement.carried.map(({ next }) => next);
+  return statement.kind === "repeat" ? [statement.condition, ...nexts] : nexts;
+}
+
+/** The registers that a statement defines for the statements after it. */
+export function resultsOf(statement: Statement): readonly Register[] {
+  if ("result" in statement) return [statement.result];
+  if (statement.kind === "callHost") return statement.results.flatMap(partsOf);
+  return "carried" in statement ? statement.carried.map(({ result }) => result) : NONE;
+}
+
+/** The registers that a statement defines for its own blocks. */
+export function boundBy(statement: Statement): readonly Register[] {
+  if (!("carried" in statement)) return NONE;
+  const currents = statement.carried.map(({ current }) => current);
+  return statement.kind === "for" ? [statement.index, ...currents] : currents;
+}
+
+/** Calls `visit` on each statement of `block` and of the blocks inside it, outermost first. */
+export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
+  for (const statement of block) {
+    visit(statement);
+    if (statement.kind === "repeat") forEachStatement(statement.test, visit);
+    if ("body" in statement) forEachStatement(statement.body, visit);
+  }
+}
+
+/** Whether any statement of `block`, at any depth, passes `test`. */
+export function someStatement(block: Block, test: (statement: Statement) => boolean): boolean {
+  return block.some(
+    (statement) =>
+      test(statement) ||
+      ("body" in statement && blocksOf(statement).some((inner) => someStatement(inner, test))),
+  );
+}

@@ -1,0 +1,26 @@
+import { type DeclaredShape, type Node, type Program, postOrder } from "@ein/core";
+import { rewriteProgram } from "../graph/rewrite.js";
+import { shapeOf } from "../graph/shapes.js";
+
+/**
+ * Replaces each `size` by the expression that the array was given, so that a size no longer needs
+ * its array, and a stable accumulator's size no longer belongs to its loop.
+ *
+ *   size(array(n, f), 0)                      →   n
+ *   fold(v, (i, acc) => … size(acc, 0) …)     →   fold(v, (i, acc) => … size(v, 0) …)
+ */
+export function resolveSizes(program: Program): Program {
+  const declared = new Map<Node, DeclaredShape>();
+  for (const node of postOrder([...program.checks, ...program.results])) {
+    if (node.kind !== "fold" && node.kind !== "while" && node.kind !== "reduce") continue;
+    const { params } = node.kind === "reduce" ? node.combine : node.body;
+    const first = node.kind === "fold" ? 1 : 0;
+    for (const [i, shape] of node.shapes.entries()) declared.set(params[first + i], shape);
+  }
+  return rewriteProgram(program, {
+    redirect: (node) =>
+      node.kind === "size"
+        ? (declared.get(node.array)?.[node.axis] ?? shapeOf(node.array)[node.axis])
+        : undefined,
+  });
+}

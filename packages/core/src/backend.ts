@@ -1,0 +1,29 @@
+import type { Program } from "./ir/nodes.js";
+import type { Tensor } from "./tensor.js";
+import type { Scalar } from "./types.js";
+
+/** A value that enters or leaves a program: a scalar for rank 0, otherwise an array. */
+export type Value<TArray = Tensor> = Scalar | TArray;
+
+/** A program made ready to run, for inputs of any size. */
+export interface Executable<TArray = Tensor> {
+  /**
+   * Gives one value for each of the program's results. The caller has checked that `inputs` match
+   * the parameters. Inputs are never written to, and each result owns its memory.
+   */
+  run(inputs: readonly Value[]): Value<TArray>[];
+
+  /** Describes what `run` does with these inputs: the loops or calls, and any generated code. */
+  explain(inputs: readonly Value[]): string;
+}
+
+/** A way to run programs. `TArray` is the type of the arrays that it returns. */
+export interface Backend<TArray = Tensor> {
+  readonly name: string;
+
+  /** Prepares a valid program, or throws `UnsupportedError`. */
+  compile(program: Program): Executable<TArray>;
+
+  /** Converts one of this backend's arrays to a Tensor. */
+  toTensor(result: TArray): Tensor;
+}

@@ -1,0 +1,14 @@
+export type { Backend, Executable, Value } from "./backend.js";
+export * from "./errors.js";
+export { AGGREGATE_COMBINERS, type Combiner, identityOf } from "./ir/aggregate-ops.js";
+export * as build from "./ir/build.js";
+export { childrenOf, lambdasOf, mapChildren, operandsOf } from "./ir/children.js";
+export { freeVariables } from "./ir/free-variables.js";
+export * from "./ir/nodes.js";
+export { postOrder } from "./ir/post-order.js";
+export { type Meaning, SCALAR_OPS, type ScalarOp, type ScalarOpInfo } from "./ir/scalar-ops.js";
+export { type Scope, type Scopes, scopesOf } from "./ir/scopes.js";
+export { IMPLICIT_SITES, keepsRule, sizeError } from "./ir/size-errors.js";
+export { LIMITS, tooLargeError } from "./limits.js";
+export { STORAGE, Tensor, type TensorData } from "./tensor.js";
+export { DTYPES, type DType, isFloat, type Scalar, type ValueType, zeroOf } from "./types.js";

@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+  - tools/*
+  - docs/examples
+ignoredBuiltDependencies:
+  - koffi

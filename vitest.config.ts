@@ -1,0 +1,18 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const root: string = fileURLToPath(new URL(".", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests run on the source, so a failure points at a line that can be edited.
+    alias: [
+      { find: "@ein/examples", replacement: `${root}docs/examples/src/index.ts` },
+      { find: /^@ein\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+    ],
+  },
+  test: {
+    include: ["{packages,tools,docs}/*/{src,test}/**/*.test.ts"],
+    testTimeout: 120_000,
+  },
+});
