@@ -1,5 +1,9 @@
 export type { Backend, Executable, Value } from "./backend.js";
 export * from "./errors.js";
+export { isArrayInput } from "./inputs/forms.js";
+export { tensor } from "./inputs/make-tensor.js";
+export { toValue, toValueOfType } from "./inputs/to-value.js";
+export { type InterpreterOptions, interpreter } from "./interpreter/interpreter.js";
 export { AGGREGATE_COMBINERS, type Combiner, identityOf } from "./ir/aggregate-ops.js";
 export * as build from "./ir/build.js";
 export { childrenOf, lambdasOf, mapChildren, operandsOf } from "./ir/children.js";
@@ -10,5 +14,7 @@ export { type Meaning, SCALAR_OPS, type ScalarOp, type ScalarOpInfo } from "./ir
 export { type Scope, type Scopes, scopesOf } from "./ir/scopes.js";
 export { IMPLICIT_SITES, keepsRule, sizeError } from "./ir/size-errors.js";
 export { LIMITS, tooLargeError } from "./limits.js";
-export { STORAGE, Tensor, type TensorData } from "./tensor.js";
+export { STORAGE } from "./storage.js";
+export { Tensor } from "./tensor.js";
+export type { ScalarOf, TensorData } from "./tensor-types.js";
 export { DTYPES, type DType, isFloat, type Scalar, type ValueType, zeroOf } from "./types.js";

@@ -1,0 +1,53 @@
+import { Tensor } from "../tensor.js";
+
+/** Any typed array. */
+export interface TypedArray extends ArrayLike<number | bigint>, ArrayBufferView {
+  readonly [Symbol.toStringTag]: string;
+}
+
+/** A view in the style of scijs `ndarray`. Without `stride` it is row-major. */
+export interface Strided {
+  readonly data: TypedArray | readonly unknown[];
+  readonly shape: readonly unknown[];
+  readonly stride?: unknown;
+  readonly offset?: unknown;
+  readonly dtype?: unknown;
+}
+
+type Fields = Readonly<Record<PropertyKey, unknown>>;
+
+const isObject = (value: unknown): value is Fields => typeof value === "object" && value !== null;
+
+/** Unlike `instanceof`, this also knows the typed arrays of other realms. */
+export function isTypedArray(value: unknown): value is TypedArray {
+  return ArrayBuffer.isView(value) && "BYTES_PER_ELEMENT" in value;
+}
+
+function isStrided(value: unknown): value is Strided {
+  return (
+    isObject(value) &&
+    (isTypedArray(value.data) || Array.isArray(value.data)) &&
+    Array.isArray(value.shape)
+  );
+}
+
+/** The view behind a Tensor, an `ndarray`, a numjs array or an `ImageData`. */
+export function stridedOf(value: unknown): Strided | undefined {
+  if (!isObject(value)) return undefined;
+  if (value[Symbol.toStringTag] === "ImageData" && isTypedArray(value.data)) {
+    return { data: value.data, shape: [value.height, value.width, 4] };
+  }
+  // A record may have a field named `selection`, but it has no `tolist` method.
+  if (typeof value.tolist === "function" && isStrided(value.selection)) return value.selection;
+  return isStrided(value) ? value : undefined;
+}
+
+/** Whether `toValue` takes `input` as one array, which tells it from a scalar and from a record. */
+export function isArrayInput(input: unknown): boolean {
+  return (
+    input instanceof Tensor ||
+    Array.isArray(input) ||
+    isTypedArray(input) ||
+    stridedOf(input) !== undefined
+  );
+}
