@@ -14,3 +14,4 @@ export type {
 } from "./runtime/loop-backend.js";
 export { loopBackend } from "./runtime/loop-backend.js";
 export { callHost } from "./runtime/loop-values.js";
+export * as printing from "./printing/index.js";

@@ -1,0 +1,5 @@
+export { partsOf } from "../loops/walk.js";
+export { type Cells, readCells, writeCells } from "./cells.js";
+export { foldableLoads } from "./foldable-loads.js";
+export { type Move, Slots } from "./slots.js";
+export { type Signature, type Survey, survey } from "./survey.js";
