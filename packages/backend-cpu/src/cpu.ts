@@ -2,7 +2,8 @@ import { loopBackend, type Target } from "@ein/compiler";
 import type { Backend } from "@ein/core";
 import { build } from "./build.js";
 
-const TARGET: Target = {
+/** JavaScript has no vectors, no threads and no pointers. */
+export const TARGET: Target = {
   vectorBytes: 0,
   registers: 15,
   fusedMultiplyAdd: false,
