@@ -1,0 +1,91 @@
+/**
+ * How JavaScript literals mix with staged values.
+ *
+ * A conditional type cannot be resolved for a type parameter, so `Lifted<T>` would be opaque inside
+ * generic code. Functions that lift therefore have two signatures: one for `Plain` values, which
+ * may hold literals, and one that passes any other object through as it is.
+ */
+import type { DType } from "@ein/core";
+import type { Bool, ConstantMark, Float, Int, Int64, ScalarByDType } from "./scalars.js";
+
+/** A number, bigint or boolean. */
+export type Literal = number | bigint | boolean;
+
+/** Tuples and object literals of `T`. As a constraint, it makes TypeScript infer `[a, b]` as a tuple. */
+export type Compound<T> = readonly [T?, ...T[]] | { readonly [key: string]: T };
+
+/** The depth is bounded, since a recursive constraint would make the types below recurse for ever. */
+type Field<Inner> = Literal | object | Compound<Inner>;
+
+/** A literal, a constant, a tuple or an object literal: not a class instance or a computed value. */
+export type Plain = Literal | ConstantMark | Compound<Field<Field<Field<Literal | object>>>>;
+
+/** Matches any staged scalar, and none of the records that hold them. */
+export interface ScalarWith<D extends DType> {
+  readonly dtype: D;
+  float32(): unknown;
+}
+
+/** The staged type of a value: a number is a Float, a bigint an Int64 and a boolean a Bool. */
+// biome-ignore format: one case to a line
+export type Lifted<T> =
+  T extends number ? Float
+  : T extends bigint ? Int64
+  : T extends boolean ? Bool
+  : T extends ScalarWith<infer D> ? ScalarByDType[D]
+  : T extends Plain ? { -readonly [K in keyof T]: Lifted<T[K]> }
+  : T;
+
+/** The literals that may stand for a scalar of dtype `D`. */
+export type LiteralFor<D extends DType> = {
+  f64: number;
+  f32: number;
+  i32: number;
+  i64: number | bigint;
+  bool: boolean;
+}[D];
+
+// biome-ignore format: one case to a line
+type WithLiterals<T> =
+  T extends ScalarWith<infer D> ? LiteralFor<D>
+  : T extends Plain ? { readonly [K in keyof T]: Loose<T[K]> }
+  : never;
+
+/** A `T`, in which literals may stand for scalars. */
+export type Loose<T> = T | WithLiterals<T>;
+
+/** The type of a choice between `A` and `B`, where a literal takes the dtype of the other side. */
+// biome-ignore format: one case to a line
+export type Selected<A, B> =
+  A extends Literal ? (B extends ScalarWith<infer D> ? ScalarByDType[D] : Lifted<A>)
+  : A extends ScalarWith<infer D> ? ScalarByDType[D]
+  : A extends Plain ? { -readonly [K in keyof A]: Selected<A[K], B[K & keyof B]> }
+  : A;
+
+/** An index, size or count. */
+export type Index = Int | number;
+
+/** One size, or one for each index, where `undefined` means infer. */
+export type Sizes =
+  Index | readonly [Index | undefined, ...(Index | undefined)[]] | readonly (Index | undefined)[];
+
+/** A callback over any number of indices. */
+export type OverIndices<T> = (...indices: Int[]) => T;
+
+/** The axes of `array(f, sizes)`, as a tuple with one entry for each. */
+// biome-ignore format: one case to a line
+export type AxesOf<F extends OverIndices<unknown>, S> =
+  S extends readonly unknown[] ? (number extends S["length"] ? OwnAxes<Parameters<F>, S> : S)
+  : OwnAxes<Parameters<F>, [Int]>;
+
+type OwnAxes<P, Otherwise> = P extends readonly [unknown, ...unknown[]] ? P : Otherwise;
+
+/** The sizes that suit a callback with the parameters `P`. */
+export type SizesFor<P> = P extends readonly [unknown, ...infer Rest]
+  ? { readonly [K in keyof P]: Index | undefined } | (Rest extends [] ? Index : never)
+  : Sizes;
+
+/** The type of a compile-time error, whose text TypeScript shows. */
+export interface Invalid<Message extends string> {
+  readonly error: Message;
+}

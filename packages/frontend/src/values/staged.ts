@@ -1,0 +1,46 @@
+import { EinTypeError, type Expr } from "@ein/core";
+import { type Caller, message } from "../diagnostics/caller.js";
+import { currentScope, requireInScope, type Scope } from "../trace/scope.js";
+import type { Layout } from "./layout.js";
+
+/** A scalar or vector that stands for part of a program. */
+export abstract class Staged {
+  readonly #leaves: readonly Expr[];
+  readonly #madeIn: Scope | undefined = currentScope();
+
+  constructor(
+    readonly layout: Layout,
+    leaves: readonly Expr[],
+  ) {
+    this.#leaves = leaves;
+  }
+
+  /** The IR of this value, which must not depend on a callback that has returned. */
+  leaves(caller: Caller): readonly Expr[] {
+    // While the scope that made a value is open, so is everything that the value depends on.
+    if (this.#madeIn?.isOpen === false) requireInScope(caller, this.#leaves);
+    return this.#leaves;
+  }
+
+  [Symbol.toPrimitive](hint: string): never {
+    const caller = { name: "the conversion", entry: this[Symbol.toPrimitive] };
+    const [cause, fix] =
+      hint === "string"
+        ? [
+            "a staged value was used as a string or as an index of a JavaScript array",
+            "Index with wrap(values).get(i) in place of values[i], or call .eval() for the value.",
+          ]
+        : [
+            "a staged value was used with a JavaScript operator or Math function",
+            "Use its methods: x.add(y), x.mul(y), x.lt(y) and x.sqrt() for +, *, < and Math.sqrt.",
+          ];
+    throw new EinTypeError("staged-as-primitive", message(caller, cause, fix));
+  }
+
+  [Symbol.iterator](): never {
+    const caller = { name: "the iteration", entry: this[Symbol.iterator] };
+    const cause = "a staged value was iterated, but it has no elements until the program runs";
+    const fix = "Loop with array, fold or sum, read with v.get(i), or call .eval().toArray().";
+    throw new EinTypeError("staged-as-iterable", message(caller, cause, fix));
+  }
+}
