@@ -1,6 +1,11 @@
-import type { Backend, Scalar, TensorData } from "@ein/core";
+import type { Backend, Executable, Program, Scalar, TensorData } from "@ein/core";
+import { compileToLoops } from "../compile.js";
 import type { LoopProgram } from "../loops/nodes.js";
+import { printLoops } from "../loops/print-loops.js";
 import type { Target } from "../loops/target.js";
+import { specialiseSizes } from "../passes/specialise-sizes.js";
+import { fromLoopValue, toLoopValue } from "./loop-values.js";
+import { Variants } from "./variants.js";
 
 /**
  * An array as loops see it. On the way in, `data` is all to be made readable: an empty array has
@@ -30,4 +35,29 @@ export interface LoopBackendOptions {
 }
 
 /** Makes a backend from a printer of loops. */
-export declare function loopBackend(options: LoopBackendOptions): Backend;
+export function loopBackend(options: LoopBackendOptions): Backend {
+  return {
+    name: options.name,
+    compile: (program) => executableOf(program, options),
+    toTensor: (result) => result,
+  };
+}
+
+function executableOf(program: Program, { target, build }: LoopBackendOptions): Executable {
+  const variants = new Variants((sizes) => {
+    const { loops, literals } = compileToLoops(specialiseSizes(program, sizes), target);
+    return { sizes, code: build(loops), literals };
+  });
+  return {
+    run(inputs) {
+      const { code, literals } = variants.for(inputs);
+      const all = literals.length === 0 ? inputs : [...inputs, ...literals];
+      return code.run(all.map(toLoopValue)).map(fromLoopValue);
+    },
+    explain(inputs) {
+      const { sizes, code } = variants.for(inputs);
+      const { loops } = compileToLoops(specialiseSizes(program, sizes), target);
+      return `${printLoops(loops)}\n\n${code.code()}`;
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { build, type Expr, type Lambda, type Variable } from "@ein/core";
+import { substitute } from "./rewrite.js";
+import { int, newIndex } from "./terms.js";
+
+const { operation } = build;
+
+/** A range cut into runs of one length, of which the last may be shorter. */
+export class Chunks {
+  /** How many runs there are. None of them is empty. */
+  readonly count: Expr;
+
+  constructor(
+    private readonly total: Expr,
+    private readonly length: Expr,
+  ) {
+    const last = operation("sub", operation("max", total, int(0)), int(1));
+    this.count = operation("add", operation("floorDiv", last, length), int(1));
+  }
+
+  /** Runs of at least `shortest` elements, and no more than `most` of them. */
+  static atMost(total: Expr, most: number, shortest: Expr): Chunks {
+    const even = operation("add", operation("floorDiv", total, int(most)), int(1));
+    return new Chunks(total, operation("max", even, shortest));
+  }
+
+  start(chunk: Expr): Expr {
+    return operation("mul", chunk, this.length);
+  }
+
+  size(chunk: Expr): Expr {
+    return operation("min", this.length, operation("sub", this.total, this.start(chunk)));
+  }
+}
+
+/** A copy of the results of `lambda` for these arguments. */
+export function apply(lambda: Lambda, args: readonly Expr[]): Expr[] {
+  return substitute(lambda.results, new Map(lambda.params.map((param, i) => [param, args[i]])));
+}
+
+/** A copy of the one-index `lambda` that starts counting at `start`. */
+export function shifted(lambda: Lambda, start: Expr): Lambda {
+  const index: Variable = newIndex(lambda.params[0].name);
+  return build.lambda([index], apply(lambda, [operation("add", start, index)]));
+}

@@ -1,0 +1,72 @@
+/** Shorthands for the expressions that passes build and look for. */
+import {
+  build,
+  type Comprehension,
+  type DType,
+  type Expr,
+  freeVariables,
+  type Node,
+  type Variable,
+  zeroOf,
+} from "@ein/core";
+import { shapeOf } from "./shapes.js";
+
+export const int = (value: number): Expr => build.constant("i32", value);
+
+export const zero = (dtype: DType): Expr => build.constant(dtype, zeroOf(dtype));
+
+export const newIndex = (name: string): Variable => build.variable(name, build.type("i32"));
+
+/** The value of a constant as a number. */
+export function constantOf(expr: Expr): number | undefined {
+  return expr.kind === "constant" ? Number(expr.value) : undefined;
+}
+
+export function dependsOn(node: Node, variable: Variable): boolean {
+  return freeVariables(node).has(variable);
+}
+
+/** A comprehension whose elements have shapes that do not depend on `index`. */
+export function comprehension(index: Variable, count: Expr, elements: readonly Expr[]): Expr[] {
+  const body = build.lambda([index], elements);
+  return build.outputs(build.array({ count, body, shapes: elements.map(shapeOf) }));
+}
+
+/** An array of this shape whose element is `element(indices)`. */
+export function generate(shape: readonly Expr[], element: (indices: Expr[]) => Expr): Expr {
+  const indices = shape.map(() => newIndex("i"));
+  return indices.reduceRight(
+    (inner: Expr, index, axis) => comprehension(index, shape[axis], [inner])[0],
+    element(indices),
+  );
+}
+
+/** `array[i][j]…` */
+export function read(array: Expr, indices: readonly Expr[]): Expr {
+  return indices.reduce((outer: Expr, index) => build.get(outer, index), array);
+}
+
+/** The inverse of `read`: the array under a chain of `get`s, and their indices. */
+export function accessOf(expr: Expr): { array: Expr; indices: Expr[] } {
+  const indices: Expr[] = [];
+  let array = expr;
+  for (; array.kind === "get"; array = array.array) indices.unshift(array.index);
+  return { array, indices };
+}
+
+/** The comprehension that `expr` is a result of. */
+export function comprehensionOf(expr: Expr): Comprehension | undefined {
+  return expr.kind === "output" && expr.producer.kind === "array" ? expr.producer : undefined;
+}
+
+/** The one comprehension that gives all the elements of `outer`: its next axis. */
+export function innerComprehension(outer: Comprehension): Comprehension | undefined {
+  const [inner, ...others] = outer.body.results.map(comprehensionOf);
+  return others.every((other) => other === inner) ? inner : undefined;
+}
+
+/** `outer` and the comprehensions of its further axes, as far as each depends on the last. */
+export function nestOf(outer: Comprehension): Comprehension[] {
+  const inner = innerComprehension(outer);
+  return inner && dependsOn(inner, outer.body.params[0]) ? [outer, ...nestOf(inner)] : [outer];
+}

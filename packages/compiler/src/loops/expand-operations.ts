@@ -1,0 +1,26 @@
+import { Builder } from "./builder.js";
+import { type Rebuilder, rebuild } from "./clone.js";
+import type { Block, Compute, Operand } from "./nodes.js";
+
+/** Replaces each operation for which `expand` emits statements and returns a value. */
+export function expandOperations(
+  block: Block,
+  expand: (builder: Builder, statement: Compute) => Operand | undefined,
+): Block {
+  const builder = new Builder();
+  const replaced = new Map<Operand, Operand>();
+  const rebuilder: Rebuilder = {
+    use: (operand) => replaced.get(operand) ?? operand,
+    define: (register) => register,
+    block: (statements) =>
+      builder.capture(() => {
+        for (const original of statements) {
+          const statement = rebuild(original, rebuilder);
+          const value = statement.kind === "compute" && expand(builder, statement);
+          if (statement.kind === "compute" && value) replaced.set(statement.result, value);
+          else builder.emit(statement);
+        }
+      })[0],
+  };
+  return rebuilder.block(block);
+}

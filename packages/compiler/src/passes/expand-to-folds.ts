@@ -1,0 +1,88 @@
+import {
+  build,
+  type Expr,
+  type Fold,
+  type Lambda,
+  type Node,
+  type Program,
+  type Reduce,
+  type Scan,
+  type Scatter,
+  type Variable,
+} from "@ein/core";
+import { rewriteProgram } from "../graph/rewrite.js";
+import { shapeOf } from "../graph/shapes.js";
+import { generate, read, zero } from "../graph/terms.js";
+import { Usage } from "../graph/usage.js";
+
+/** Gives the results of `combine` for these operands. The lambda is moved, not copied. */
+type Combine = (combine: Lambda, left: readonly Expr[], right: readonly Expr[]) => readonly Expr[];
+
+/**
+ * Writes `reduce`, `scan` and `scatter` as folds, whose updates lowering then does in place.
+ *
+ *   scatter(t, i => [p, x], op)   →   fold(t, (i, acc) => acc.with(p, op(acc[p], x)))
+ */
+export function expandToFolds(program: Program): Program {
+  const usage = Usage.of(program);
+  const moves = new Map<Node, Expr>();
+  const combine: Combine = (lambda, left, right) => {
+    for (const [i, operand] of [...left, ...right].entries()) moves.set(lambda.params[i], operand);
+    return lambda.results;
+  };
+  for (const loop of usage.scopes.order) {
+    if (loop.kind !== "reduce" && loop.kind !== "scan" && loop.kind !== "scatter") continue;
+    const fold =
+      loop.kind === "scatter"
+        ? expandScatter(loop, combine)
+        : loop.kind === "scan"
+          ? expandScan(loop, combine)
+          : expandReduce(loop, combine);
+    for (const output of usage.outputsOf(loop))
+      moves.set(output, build.output(fold, output.position));
+  }
+  if (moves.size === 0) return program;
+  return rewriteProgram(program, { redirect: (node) => moves.get(node) });
+}
+
+const stateFor = (inits: readonly Expr[]): Variable[] =>
+  inits.map((init) => build.variable("acc", init.type));
+
+function expandReduce(loop: Reduce, combine: Combine): Fold {
+  const state = stateFor(loop.inits);
+  const nexts = combine(loop.combine, state, loop.body.results);
+  return build.fold({ ...loop, body: build.lambda([...loop.body.params, ...state], nexts) });
+}
+
+function expandScan(loop: Scan, combine: Combine): Fold {
+  const blanks = build
+    .outputs(loop)
+    .map((output) => generate(shapeOf(output), () => zero(output.type.dtype)));
+  const [index] = loop.body.params;
+  const [histories, state] = [stateFor(blanks), stateFor(loop.inits)];
+  const nexts = combine(loop.combine, state, loop.body.results);
+  const recorded = histories.map((history, i) => build.update(history, [index], nexts[i]));
+  const inits = [...blanks, ...loop.inits];
+  return build.fold({
+    count: loop.count,
+    inits,
+    body: build.lambda([index, ...histories, ...state], [...recorded, ...nexts]),
+    shapes: inits.map(shapeOf),
+  });
+}
+
+function expandScatter(loop: Scatter, combine: Combine): Fold {
+  const { count, inits, body } = loop;
+  const state = stateFor(inits);
+  const indices = body.results.slice(0, -inits.length);
+  const values = body.results.slice(-inits.length);
+  const olds = state.map((target) => read(target, indices));
+  const merged = loop.combine ? combine(loop.combine, olds, values) : values;
+  const nexts = state.map((target, i) => build.update(target, indices, merged[i]));
+  return build.fold({
+    count,
+    inits,
+    body: build.lambda([...body.params, ...state], nexts),
+    shapes: inits.map(shapeOf),
+  });
+}

@@ -1,0 +1,16 @@
+import { expandOperations } from "../loops/expand-operations.js";
+import { isLibraryOp } from "../loops/library-ops.js";
+import type { Block } from "../loops/nodes.js";
+import type { Target } from "../loops/target.js";
+import { expandMaths } from "../maths/expand.js";
+
+/**
+ * Writes `exp`, `sin` and the rest out in arithmetic. Scalars get the same code as vectors, so that
+ * a value does not depend on which part of a loop computed it.
+ */
+export function inlineMaths(block: Block, target: Target): Block {
+  if (target.vectorBytes === 0) return block;
+  return expandOperations(block, (builder, { op, args }) =>
+    isLibraryOp(op) ? expandMaths(builder, target, op, args) : undefined,
+  );
+}
