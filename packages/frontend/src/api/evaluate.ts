@@ -1,7 +1,7 @@
 import type { Tensor } from "@ein/core";
 import { evaluateValue } from "../run/evaluate.js";
 import type { Evaluated, RunOptions } from "../types/running.js";
-import type { Plain } from "../types/staging.js";
+import type { Opaque, Plain } from "../types/staging.js";
 
 /**
  * Computes a staged value, or any record of them, as one program, so that shared work is done once.
@@ -9,7 +9,7 @@ import type { Plain } from "../types/staging.js";
  * @example
  * const { low, high } = evaluate({ low: minOf((i) => v.get(i)), high: maxOf((i) => v.get(i)) });
  */
-export function evaluate<T extends Plain | object, TArray = Tensor>(
+export function evaluate<T extends Plain | Opaque, TArray = Tensor>(
   value: T,
   options?: RunOptions<TArray>,
 ): Evaluated<T, TArray>;

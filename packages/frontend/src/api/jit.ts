@@ -6,7 +6,7 @@ import { makeJitted } from "../run/jitted.js";
 import type { DescribedList, TypeSpec } from "../types/descriptors.js";
 import type { InputFor } from "../types/inputs.js";
 import type { Evaluated, RunOptions } from "../types/running.js";
-import type { Lifted, Loose, Plain, ScalarWith } from "../types/staging.js";
+import type { Lifted, Loose, Opaque, Plain, ScalarWith } from "../types/staging.js";
 import { describedLayouts } from "../values/descriptors.js";
 
 type Inputs<P extends readonly unknown[], Declared extends boolean> = {
@@ -47,7 +47,7 @@ export interface Jitted<
  * const dot = jit((u: Vec<Float>, v: Vec<Float>) => sum((i) => u.get(i).mul(v.get(i))));
  * dot([1, 2], [3, 4]); // 11
  */
-export function jit<P extends readonly unknown[], R extends Plain | object, TArray = Tensor>(
+export function jit<P extends readonly unknown[], R extends Plain | Opaque, TArray = Tensor>(
   f: (...params: P) => R,
   options?: RunOptions<TArray>,
 ): Jitted<P, R, TArray>;
@@ -58,7 +58,7 @@ export function jit<P extends readonly unknown[], R extends Plain | object, TArr
  * const first = jit([t.vec(t.float), t.int], (v, n) => v.slice(0, n));
  * first([1, 2, 3], 2);
  */
-export function jit<const S extends readonly TypeSpec[], R extends Plain | object, TArray = Tensor>(
+export function jit<const S extends readonly TypeSpec[], R extends Plain | Opaque, TArray = Tensor>(
   types: S,
   f: (...params: DescribedList<S>) => R,
   options?: RunOptions<TArray>,

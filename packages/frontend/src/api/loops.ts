@@ -1,7 +1,7 @@
 import { requireCount } from "../diagnostics/arguments.js";
 import { traceFold, traceWhile } from "../trace/loops.js";
 import type { Bool, Int } from "../types/scalars.js";
-import type { Index, Lifted, Loose, Plain } from "../types/staging.js";
+import type { Index, Lifted, Loose, Opaque, Plain } from "../types/staging.js";
 
 /**
  * Applies `step` for `i = 0 … count − 1`, strictly in order. A number in `init` is a Float, so an
@@ -15,7 +15,7 @@ export function fold<T extends Plain>(
   step: NoInfer<(i: Int, acc: Lifted<T>) => Loose<Lifted<T>>>,
   count?: Index,
 ): Lifted<T>;
-export function fold<T extends object>(
+export function fold<T extends Opaque>(
   init: T,
   step: NoInfer<(i: Int, acc: T) => Loose<T>>,
   count?: Index,
@@ -37,7 +37,7 @@ export function whileLoop<T extends Plain>(
   condition: NoInfer<(state: Lifted<T>) => Bool>,
   step: NoInfer<(state: Lifted<T>) => Loose<Lifted<T>>>,
 ): Lifted<T>;
-export function whileLoop<T extends object>(
+export function whileLoop<T extends Opaque>(
   init: T,
   condition: NoInfer<(state: T) => Bool>,
   step: NoInfer<(state: T) => Loose<T>>,

@@ -1,18 +1,15 @@
-import type { DType } from "@ein/core";
 import { requireCount } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
 import { traceAggregate, traceMean, traceSearch } from "../trace/aggregates.js";
-import type { Bool, ConstantMark, Int, Numeric, Real } from "../types/scalars.js";
+import type { Bool, Float, Float32, Int, Int64, Numeric, Real } from "../types/scalars.js";
 import type { Compound, Index, Lifted, OverIndices, Sizes } from "../types/staging.js";
 
 type AnyNumeric = Numeric<unknown, never>;
 
-/** Terms that are lifted to their staged type: literals, constants, and records of scalars. */
-type Terms<Leaf, Literal, D extends DType> =
-  Literal | ConstantMark<D> | Compound<Leaf | Literal | Compound<Leaf | Literal>>;
-
-type NumericTerms = Terms<AnyNumeric, number | bigint, Exclude<DType, "bool">>;
-type RealTerms = Terms<Real<unknown>, number, "f64" | "f32">;
+/** Scalars, literals and records of them, which are lifted. A type parameter is none of these. */
+type Terms<Leaf> = Leaf | Compound<Leaf | Compound<Leaf>>;
+type NumericTerms = Terms<Float | Float32 | Int | Int64 | number | bigint>;
+type RealTerms = Terms<Float | Float32 | number>;
 
 function checked(name: string, entry: Caller["entry"], args: readonly unknown[]): Caller {
   const caller = { name, entry };

@@ -5,6 +5,9 @@ import type { Int } from "../types/scalars.js";
 import type { Loose } from "../types/staging.js";
 import type { Indexed, Vec, VecWith } from "../types/vec.js";
 
+/** What one index, or a tuple of them, addresses in a `Vec<T>`. */
+type Target<T, At> = At extends readonly unknown[] ? Indexed<VecWith<T>, At> : T;
+
 /** Joins vectors of one type, end to end. */
 export function concat<T>(...vectors: Vec<T>[]): Vec<T>;
 export function concat(...vectors: unknown[]): unknown {
@@ -14,22 +17,16 @@ export function concat(...vectors: unknown[]): unknown {
 /**
  * A copy of `dest` with each `values[k]` combined into position `indices[k]` by `op`, which must be
  * associative and commutative. Without `op` the last write wins. Indices out of range are dropped.
+ * A tuple of Ints as an index addresses several axes.
  *
  * @example
  * scatter(array(() => 0, bins), binOf, weights, (x, y) => x.add(y));
  */
-export function scatter<T>(
+export function scatter<T, At extends Int | readonly [Int, ...Int[]]>(
   dest: Vec<T>,
-  indices: Vec<Int>,
-  values: NoInfer<Vec<T>>,
-  op?: NoInfer<(old: T, value: T) => Loose<T>>,
-): Vec<T>;
-/** With tuples as indices, each value goes to a position on several axes. */
-export function scatter<T, Keys extends readonly [Int, ...Int[]], E = Indexed<VecWith<T>, Keys>>(
-  dest: Vec<T>,
-  indices: Vec<Keys>,
-  values: NoInfer<Vec<E>>,
-  op?: NoInfer<(old: E, value: E) => Loose<E>>,
+  indices: Vec<At>,
+  values: NoInfer<Vec<Target<T, At>>>,
+  op?: NoInfer<(old: Target<T, At>, value: Target<T, At>) => Loose<Target<T, At>>>,
 ): Vec<T>;
 export function scatter(...args: unknown[]): unknown {
   const caller = { name: "scatter", entry: scatter };

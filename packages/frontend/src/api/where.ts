@@ -1,7 +1,7 @@
 import { requireCount } from "../diagnostics/arguments.js";
 import { traceWhere } from "../trace/where.js";
-import type { Bool } from "../types/scalars.js";
-import type { Loose, Plain, Selected } from "../types/staging.js";
+import type { Bool, Numeric } from "../types/scalars.js";
+import type { Compatible, Loose, Opaque, Plain, Selected } from "../types/staging.js";
 
 /**
  * `whenTrue` where `condition` holds, and otherwise `whenFalse`. They are scalars, vectors or
@@ -12,18 +12,18 @@ import type { Loose, Plain, Selected } from "../types/staging.js";
  */
 export function where<A extends Plain, B extends Plain>(
   condition: Bool | boolean,
-  whenTrue: A & NoInfer<Loose<Selected<A, B>>>,
-  whenFalse: B & NoInfer<Loose<Selected<A, B>>>,
+  whenTrue: A,
+  whenFalse: B & NoInfer<Compatible<A, B>>,
 ): Selected<A, B>;
-export function where<T extends object>(
+export function where<T extends Opaque>(
   condition: Bool | boolean,
   whenTrue: T,
   whenFalse: NoInfer<Loose<T>>,
 ): T;
-export function where<T extends object>(
+export function where<T extends Numeric<T>>(
   condition: Bool | boolean,
-  whenTrue: NoInfer<Loose<T>>,
-  whenFalse: T,
+  whenTrue: T | number,
+  whenFalse: T | number,
 ): T;
 export function where(...args: unknown[]): unknown {
   const caller = { name: "where", entry: where };

@@ -8,5 +8,5 @@ export function readOption(caller: Caller, options: unknown, name: string): unkn
   if (options === undefined) return undefined;
   if (isRecord(options) && Object.keys(options).every((key) => key === name)) return options[name];
   const cause = `the options of ${caller.name} are ${describe(options)}`;
-  throw typeError(caller, "invalid-options", cause, `Pass { ${name} }, or nothing.`);
+  throw typeError(caller, "bad-option", cause, `Pass { ${name} }, or nothing.`);
 }

@@ -153,6 +153,7 @@ function holdsStaged(array: readonly unknown[]): boolean {
     const items: readonly unknown[] = Array.isArray(part) ? part : Object.values(part);
     for (let at = 0; at < items.length; at++) {
       const item = items[at];
+      if (item === undefined) return false;
       if (typeof item === "object" && item !== null) parts.add(item);
     }
   }

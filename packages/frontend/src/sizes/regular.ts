@@ -28,6 +28,11 @@ export function equateBranches(caller: Caller, size: Expr, varies: Predicate): E
   const isSizeArithmetic = (node: Node): boolean =>
     (node.kind === "operation" || node.kind === "select" || node.kind === "check") &&
     node.type.dtype === "i32";
+  let known: string | undefined;
+  const location = (): string => {
+    known ??= locate(caller);
+    return known;
+  };
   const [shared] = rewrite([size], {
     keep: (node) => (isSizeArithmetic(node) && dependsOn(node, varies) ? undefined : node),
     redirect: (node) =>
@@ -35,7 +40,7 @@ export function equateBranches(caller: Caller, size: Expr, varies: Predicate): E
         ? build.check("equal", [node.whenTrue, node.whenFalse], {
             subject: "an inner axis",
             sources: ["one vector", "another that may take its place"],
-            location: locate(caller),
+            location: location(),
             fix: "Give both vectors the same shape: arrays cannot be jagged.",
           })
         : undefined,

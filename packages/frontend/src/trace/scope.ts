@@ -60,7 +60,7 @@ export function withScope<T>(
   if (depth > LIMITS.nesting) {
     const cause = `loops are nested more than ${LIMITS.nesting} deep`;
     const fix = "Build inner arrays before the loops that read them, or repeat a step with fold.";
-    throw new LimitError("nesting-too-deep", message(caller, cause, fix));
+    throw new LimitError("too-deeply-nested", message(caller, cause, fix));
   }
   const scope: Scope = { owner: caller.name, parent, depth, anchors: anchors ?? [], isOpen: true };
   for (const role of Object.keys(variables) as Role[]) {

@@ -1,5 +1,5 @@
 import type { DType } from "@ein/core";
-import type { ConstantMark, Int, ScalarByDType } from "./scalars.js";
+import type { Bool, ConstantMark, Float, Int, Int64, ScalarByDType } from "./scalars.js";
 import type { Invalid, Lifted, Literal, LiteralFor, ScalarWith } from "./staging.js";
 import type { AnyRank, IsAny, Nest, Vec, VecWith } from "./vec.js";
 
@@ -78,6 +78,15 @@ type ElementOf<V> =
   : V extends { readonly data: infer Data } ? ScalarByDType[DTypeOfStorage<Data>]
   : never;
 
+/** The rows of a literal have distinct types, so they are taken together and not one by one. */
+// biome-ignore format: one case to a line
+type VecOfItems<Item> =
+  [Item] extends [number] ? Vec<Float>
+  : [Item] extends [boolean] ? Vec<Bool>
+  : [Item] extends [bigint] ? Vec<Int64>
+  : [Item] extends [readonly (infer Inner)[]] ? Vec<VecOfItems<Inner>>
+  : Vec<Wrapped<Item>>;
+
 /** The staged type of an input. */
 // biome-ignore format: one case to a line
 export type Wrapped<T> =
@@ -85,9 +94,8 @@ export type Wrapped<T> =
   : T extends Literal | ScalarWith<DType> ? Lifted<T>
   : T extends VecWith<unknown> ? T
   : T extends ArrayBufferView ? Vec<ScalarByDType[DTypeOfStorage<T>]>
-  : T extends readonly never[] ? Vec<Lifted<number>>
   : T extends readonly (infer Item)[] ? (
-    [Extract<Item, ScalarWith<DType> | VecWith<unknown>>] extends [never] ? Vec<Wrapped<Item>> : { -readonly [K in keyof T]: Wrapped<T[K]> })
+    [Extract<Item, ScalarWith<DType> | VecWith<unknown>>] extends [never] ? VecOfItems<Item> : { -readonly [K in keyof T]: Wrapped<T[K]> })
   : T extends { readonly data: ArrayLike<unknown>; readonly shape: infer Shape extends readonly number[] } ? Nest<ElementOf<T>, Shape>
   : T extends Pixels & { readonly colorSpace: string } ? Vec<Vec<Vec<Int>>>
   : T extends { readonly selection: unknown; tolist(): unknown } ? AnyRank

@@ -1,6 +1,6 @@
 import type { DType, ScalarOf, Tensor } from "@ein/core";
 import type { RunOptions } from "./running.js";
-import type { Loose, Plain, Selected } from "./staging.js";
+import type { Compatible, Loose, Opaque, Plain, Selected } from "./staging.js";
 
 /** What every staged scalar has. `Self` is its own type, and `Literal` what may stand for one. */
 export interface Scalar<Self, Literal> {
@@ -155,11 +155,11 @@ export interface Bool extends Scalar<Bool, boolean> {
   not(): Bool;
   /** `whenTrue` where this holds, and otherwise `whenFalse`. */
   where<A extends Plain, B extends Plain>(
-    whenTrue: A & NoInfer<Loose<Selected<A, B>>>,
-    whenFalse: B & NoInfer<Loose<Selected<A, B>>>,
+    whenTrue: A,
+    whenFalse: B & NoInfer<Compatible<A, B>>,
   ): Selected<A, B>;
-  where<T extends object>(whenTrue: T, whenFalse: NoInfer<Loose<T>>): T;
-  where<T extends object>(whenTrue: NoInfer<Loose<T>>, whenFalse: T): T;
+  where<T extends Opaque>(whenTrue: T, whenFalse: NoInfer<Loose<T>>): T;
+  where<T extends Numeric<T>>(whenTrue: T | number, whenFalse: T | number): T;
 }
 
 /** The staged scalar of each dtype. */

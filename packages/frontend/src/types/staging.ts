@@ -3,10 +3,10 @@
  *
  * A conditional type cannot be resolved for a type parameter, so `Lifted<T>` would be opaque inside
  * generic code. Functions that lift therefore have two signatures: one for `Plain` values, which
- * may hold literals, and one that passes any other object through as it is.
+ * may hold literals, and one that passes `Opaque` values through as they are.
  */
 import type { DType } from "@ein/core";
-import type { Bool, ConstantMark, Float, Int, Int64, ScalarByDType } from "./scalars.js";
+import type { AnyScalar, Bool, Float, Int, Int64, ScalarByDType } from "./scalars.js";
 
 /** A number, bigint or boolean. */
 export type Literal = number | bigint | boolean;
@@ -14,11 +14,17 @@ export type Literal = number | bigint | boolean;
 /** Tuples and object literals of `T`. As a constraint, it makes TypeScript infer `[a, b]` as a tuple. */
 export type Compound<T> = readonly [T?, ...T[]] | { readonly [key: string]: T };
 
-/** The depth is bounded, since a recursive constraint would make the types below recurse for ever. */
-type Field<Inner> = Literal | object | Compound<Inner>;
+/** Any object but a function. */
+type NotCallable = object & { readonly [Symbol.hasInstance]?: never };
 
-/** A literal, a constant, a tuple or an object literal: not a class instance or a computed value. */
-export type Plain = Literal | ConstantMark | Compound<Field<Field<Field<Literal | object>>>>;
+/** The depth is bounded, since a recursive constraint would make the types below recurse for ever. */
+type Field<Inner> = Literal | NotCallable | Compound<Inner>;
+
+/** A literal, a scalar, a tuple or an object literal: not a Vec, an instance or a type parameter. */
+export type Plain = Literal | AnyScalar | Compound<Field<Field<Field<Literal | NotCallable>>>>;
+
+/** Any object, in a form that still makes TypeScript infer tuples. */
+export type Opaque = Extract<Plain, object> | object;
 
 /** Matches any staged scalar, and none of the records that hold them. */
 export interface ScalarWith<D extends DType> {
@@ -61,6 +67,11 @@ export type Selected<A, B> =
   : A extends ScalarWith<infer D> ? ScalarByDType[D]
   : A extends Plain ? { -readonly [K in keyof A]: Selected<A[K], B[K & keyof B]> }
   : A;
+
+/** Refuses the branches of a choice unless they have one type. */
+export type Compatible<A, B> = [A, B] extends [Loose<Selected<B, A>>, Loose<Selected<A, B>>]
+  ? unknown
+  : Invalid<"the two branches of where have different types">;
 
 /** An index, size or count. */
 export type Index = Int | number;

@@ -10,15 +10,17 @@ export interface VecWith<T> {
   readonly [element]: T;
 }
 
+// Methods with computed result types read the element from `this`, which keeps Vec covariant.
 /** A staged vector of scalars, vectors or records. */
-export interface Vec<T> extends VecWith<T> {
+export interface Vec<out T> extends VecWith<T> {
   /**
    * The element at these indices, each clamped to its axis. `":"` keeps an axis, so
    * `a.get(":", j)` is a column. An index that is used directly takes its size from the axis.
    */
-  get<Keys extends readonly [Index | ":", ...(Index | ":")[]]>(
-    ...indices: Keys & NoInfer<Fits<VecWith<T>, Keys>>
-  ): Indexed<VecWith<T>, Keys>;
+  get<E, Keys extends readonly [Index | ":", ...(Index | ":")[]]>(
+    this: VecWith<E>,
+    ...indices: Keys & NoInfer<Fits<VecWith<E>, Keys>>
+  ): Indexed<VecWith<E>, Keys>;
 
   /** The element at `index`, or `fallback` where that is out of range. */
   getOr(index: Index, fallback: Loose<T>): T;
@@ -35,9 +37,10 @@ export interface Vec<T> extends VecWith<T> {
   /** A copy with one element replaced, or unchanged where the index is out of range. */
   with(index: Index, value: Loose<T>): Vec<T>;
   /** A copy with the element at several indices replaced, as in `m.with([i, j], x)`. */
-  with<Keys extends readonly [Index, ...Index[]]>(
-    indices: Keys & NoInfer<Fits<VecWith<T>, Keys>>,
-    value: Loose<Indexed<VecWith<T>, Keys>>,
+  with<E, Keys extends readonly [Index, ...Index[]]>(
+    this: VecWith<E>,
+    indices: Keys & NoInfer<Fits<VecWith<E>, Keys>>,
+    value: NoInfer<Loose<Indexed<VecWith<E>, Keys>>>,
   ): Vec<T>;
 
   /** The vector of `f(element, index)`. */
@@ -57,7 +60,10 @@ export interface Vec<T> extends VecWith<T> {
   argsort(this: VecWith<AnyScalar>): Vec<Int>;
 
   /** Computes the vector: a Tensor, or a record of Tensors if the elements are records. */
-  eval<TArray = Tensor>(options?: RunOptions<TArray>): Evaluated<VecWith<T>, TArray>;
+  eval<E, TArray = Tensor>(
+    this: VecWith<E>,
+    options?: RunOptions<TArray>,
+  ): Evaluated<VecWith<E>, TArray>;
 }
 
 /** A staged matrix: a vector of rows. */
