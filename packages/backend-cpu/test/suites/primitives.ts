@@ -68,7 +68,7 @@ function casesFor(target, dtype, lanes, xs, ys) {
   if (target.fusedMultiplyAdd && isFloat(dtype)) {
     const tiny = dtype === "f64" ? 2 ** -30 : 2 ** -15;
     const near = (b, x, value) =>
-      b.op("select", b.op("eq", x, x), value, b.op("toF" + dtype.slice(1), b.op("ne", x, x)));
+      b.op("select", b.op("eq", x, x), value, b.op(`toF${dtype.slice(1)}`, b.op("ne", x, x)));
     add(
       "mulAdd",
       (b, x) => b.op("mulAdd", near(b, x, 1 + tiny), 1 - tiny, -1),
@@ -147,7 +147,7 @@ export function primitivesOf(target, dtype, lanes) {
   const input = [dtype, 1];
   const program = loopProgram([input, input], (b, [x, y]) =>
     cases.map(({ emit }) => {
-      let out;
+      let out = [];
       const [loop] = b.capture(() =>
         b.each({ end: x.shape[0], step: lanes }, (i) => {
           const load = (lane) => b.load(y.value, b.op("add", i, lane));
@@ -177,8 +177,8 @@ export function typesOf(target) {
 }
 
 /** Every primitive on every pair of special values. */
-export function testPrimitives(target, build) {
-  test.each(typesOf(target))("primitives on %s in %i lanes", (dtype, lanes) => {
+export function testPrimitives(target, build, types = typesOf(target)) {
+  test.each(types)("primitives on %s in %i lanes", (dtype, lanes) => {
     const { program, inputs, faults } = primitivesOf(target, dtype, lanes);
     expect(faults(build(program).run(inputs))).toEqual([]);
   });
