@@ -12,6 +12,8 @@ export interface Range {
   readonly step?: number;
   readonly independent?: boolean;
   readonly name?: string;
+  /** Values whose `combiner` the loop's own carried values take, in order. */
+  readonly like?: readonly Carried[];
 }
 
 const BITCASTS: Partial<Record<DType, DType>> = { f64: "i64", i64: "f64", f32: "i32", i32: "f32" };
@@ -115,7 +117,7 @@ export class Builder {
       end: range.end,
       step: range.step ?? 1,
       independent: range.independent ?? false,
-      carried: carry(currents, inits, nexts),
+      carried: carry(currents, inits, nexts, range.like),
       body,
     };
     this.emit(loop);
@@ -158,11 +160,13 @@ function carry(
   currents: readonly Register[],
   inits: readonly Operand[],
   nexts: readonly Operand[],
+  like: readonly Carried[] = [],
 ): Carried[] {
   return currents.map((current, position) => ({
     current,
     init: inits[position],
     next: nexts[position],
     result: registerLike(current),
+    combiner: like[position]?.combiner,
   }));
 }

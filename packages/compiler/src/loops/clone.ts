@@ -113,3 +113,13 @@ export function mapBlocks(statement: Statement, change: (block: Block) => Block)
   }
   return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
 }
+
+/** `block`, reading other operands in place of some. It defines the same registers. */
+export function renameIn(block: Block, names: ReadonlyMap<Operand, Operand>): Block {
+  const rebuilder: Rebuilder = {
+    use: (operand) => names.get(operand) ?? operand,
+    define: (register) => register,
+    block: (statements) => statements.map((statement) => rebuild(statement, rebuilder)),
+  };
+  return rebuilder.block(block);
+}

@@ -1,5 +1,5 @@
 import type { DType, Scalar } from "@ein/core";
-import type { Immediate, Operand, Register } from "./nodes.js";
+import type { For, Immediate, Operand, Register } from "./nodes.js";
 
 /** A new register. */
 export function register(name: string, dtype: DType, lanes = 1): Register {
@@ -37,4 +37,10 @@ export function constantOf(operand: Operand): number | undefined {
 export function isSameOperand(left: Operand, right: Operand): boolean {
   if (left.kind === "register" || right.kind === "register") return left === right;
   return left.dtype === right.dtype && Object.is(left.value, right.value);
+}
+
+/** How often a loop runs, if its bounds are constants. */
+export function constantTrips({ start, end, step }: For): number | undefined {
+  if (start.kind === "register" || end.kind === "register") return undefined;
+  return Math.max(0, Math.ceil((Number(end.value) - Number(start.value)) / step));
 }

@@ -86,3 +86,10 @@ export function someStatement(block: Block, test: (statement: Statement) => bool
       ("body" in statement && blocksOf(statement).some((inner) => someStatement(inner, test))),
   );
 }
+
+/** The number of statements in `block`, at any depth. */
+export function countStatements(block: Block): number {
+  let count = 0;
+  forEachStatement(block, () => count++);
+  return count;
+}

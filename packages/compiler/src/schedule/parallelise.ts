@@ -1,0 +1,181 @@
+import { type Combiner, type DType, identityOf } from "@ein/core";
+import { PARALLEL_WORK } from "../costs.js";
+import { Builder } from "../loops/builder.js";
+import { Cloner, mapBlocks, renameIn } from "../loops/clone.js";
+import { freeRegisters } from "../loops/dependence.js";
+import type { Allocate, Block, For, Operand, Register, Statement } from "../loops/nodes.js";
+import { constantTrips, immediate, int, register, registerLike } from "../loops/operands.js";
+import type { Target } from "../loops/target.js";
+import { someStatement } from "../loops/walk.js";
+import { constantWork, estimateWork } from "./estimate-work.js";
+import { takeScratch } from "./hoist-allocations.js";
+
+const MOST_TASKS = 64;
+const WORK_PER_TASK = PARALLEL_WORK / 3;
+
+/** Fewer steps than this leave threads idle, so the loops inside are tried in their place. */
+const FEWEST_STEPS = 8;
+
+/** Keeps the scratch of two threads on different cache lines, in elements. */
+const SCRATCH_GAP = 64;
+
+/**
+ * Turns each outermost independent loop into a kernel that runs once for each part of its range.
+ * The parts follow from the sizes alone, so a reduction has the same bits on any number of threads.
+ *
+ *   for i in 0..n: s += f(i)   →   parallel t in 0..tasks: (for i in part t: p += f(i)); ps[t] = p
+ *                                  for t in 0..tasks: s += ps[t]
+ */
+export function parallelise(block: Block, target: Target): Block {
+  if (!target.threads) return block;
+  const builder = new Builder();
+  for (const statement of block) {
+    if (statement.kind === "for" && isWorthThreads(statement) && launch(builder, statement))
+      continue;
+    builder.emit(mapBlocks(statement, (inner) => parallelise(inner, target)));
+  }
+  return builder.block;
+}
+
+function isWorthThreads(loop: For): boolean {
+  if (!loop.independent || constantWork([loop]) < PARALLEL_WORK) return false;
+  const isBetter = (inner: Statement): boolean =>
+    inner.kind === "for" && inner.independent && (constantTrips(inner) ?? Infinity) >= FEWEST_STEPS;
+  return (constantTrips(loop) ?? Infinity) >= FEWEST_STEPS || !someStatement(loop.body, isBetter);
+}
+
+/** Emits the launch, unless the loop has to allocate as it goes. */
+function launch(builder: Builder, original: For): boolean {
+  const { setUp, allocations, loop } = takeScratch(original);
+  if (someStatement(loop.body, ({ kind }) => kind === "allocate")) return false;
+  if (freeRegisters([{ ...loop, carried: [] }]).some((r) => r.lanes > 1 && !isCurrent(loop, r))) {
+    return false;
+  }
+  builder.emitAll(setUp);
+  const { tasks, span } = divideRange(builder, loop);
+  const strides = allocations.map((allocation) => allocatePerThread(builder, allocation));
+  const partials = new Partials(builder, loop);
+
+  const [task, thread] = [register("task", "i32"), register("thread", "i32")];
+  const [body] = builder.capture(() => {
+    const scratch = new Map<Operand, Operand>(
+      allocations.map(({ result }, i) => [
+        result,
+        builder.op("advance", result, builder.op("mul", thread, strides[i])),
+      ]),
+    );
+    const start = builder.op("add", loop.start, builder.op("mul", task, span));
+    const end = builder.op(
+      "add",
+      start,
+      builder.op("min", span, builder.op("sub", loop.end, start)),
+    );
+    const carried = loop.carried.map((value) => {
+      const { dtype, lanes } = value.current;
+      const init = immediate(dtype, identityOf(value.combiner as Combiner, dtype), lanes);
+      return { ...value, init, result: registerLike(value.result) };
+    });
+    builder.emitAll(renameIn([{ ...loop, start, end, carried }], scratch));
+    partials.store(
+      task,
+      carried.map(({ result }) => result),
+    );
+  });
+  const args = freeRegisters(body).filter((free) => free !== task && free !== thread);
+  const cloner = new Cloner();
+  const params = args.map(cloner.define);
+  builder.emit({
+    kind: "launch",
+    kernel: { task, thread, params, body: cloner.block(body) },
+    tasks,
+    args,
+  });
+  partials.combine(tasks);
+  for (const { result } of allocations) builder.emit({ kind: "free", buffer: result });
+  return true;
+}
+
+const isCurrent = (loop: For, value: Register): boolean =>
+  loop.carried.some(({ current }) => current === value);
+
+/** The number of tasks, and how much of the range each covers. */
+function divideRange(builder: Builder, loop: For): { tasks: Operand; span: Operand } {
+  const work = estimateWork(builder, loop);
+  const affordable = builder.op("min", builder.op("mul", work, 1 / WORK_PER_TASK), MOST_TASKS);
+  // An even number shares out well between two threads.
+  const even = builder.op("bitAnd", builder.op("add", builder.op("toI32", affordable), 1), -2);
+  const wanted = builder.op("select", builder.op("lt", work, PARALLEL_WORK), int(1), even);
+  const ceiling = (x: Operand, y: Operand): Operand =>
+    builder.op("add", builder.op("quotient", builder.op("sub", x, 1), y), 1);
+  const length = builder.op("sub", builder.op("max", loop.end, loop.start), loop.start);
+  const steps = ceiling(builder.op("max", length, 1), int(loop.step));
+  const stepsPerTask = ceiling(steps, builder.op("max", wanted, 1));
+  return { tasks: ceiling(steps, stepsPerTask), span: builder.op("mul", stepsPerTask, loop.step) };
+}
+
+/** Emits one buffer with a part for each thread, and gives the length of a part. */
+function allocatePerThread(builder: Builder, allocation: Allocate): Operand {
+  const lines = builder.op("ceil", builder.op("mul", allocation.length, 1 / SCRATCH_GAP));
+  const part = builder.op("mul", lines, SCRATCH_GAP);
+  const threads = builder.op("toF64", builder.op("threadCount"));
+  builder.emit({ ...allocation, length: builder.op("mul", part, threads) });
+  return builder.op("toI32", part);
+}
+
+/** The result of each task of a reduction, in one buffer for each dtype. */
+class Partials {
+  private readonly buffers = new Map<DType, Register>();
+  private readonly offsets: number[] = [];
+  private readonly width: number = 0;
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly loop: For,
+  ) {
+    for (const { current } of loop.carried) {
+      this.offsets.push(this.width);
+      this.width += current.lanes;
+      this.buffers.set(current.dtype, register("partials", current.dtype, 0));
+    }
+    const length = immediate("f64", this.width * MOST_TASKS);
+    for (const result of this.buffers.values()) {
+      builder.emit({
+        kind: "allocate",
+        result,
+        length,
+        zeroed: immediate("bool", false),
+        escapes: false,
+      });
+    }
+  }
+
+  private address(task: Operand, position: number): [Operand, Operand] {
+    const { builder } = this;
+    const buffer = this.buffers.get(this.loop.carried[position].current.dtype) as Register;
+    return [buffer, builder.op("add", builder.op("mul", task, this.width), this.offsets[position])];
+  }
+
+  store(task: Operand, values: readonly Operand[]): void {
+    for (const [i, value] of values.entries()) this.builder.store(...this.address(task, i), value);
+  }
+
+  /** Emits the loop that defines the results of the original one. */
+  combine(tasks: Operand): void {
+    const { builder, loop } = this;
+    if (loop.carried.length === 0) return;
+    const index = register("task", "i32");
+    const [body, carried] = builder.capture(() =>
+      loop.carried.map((value, i) => {
+        const current = registerLike(value.current);
+        const partial = builder.load(...this.address(index, i), current.lanes);
+        return {
+          ...value,
+          current,
+          next: builder.op(value.combiner as Combiner, current, partial),
+        };
+      }),
+    );
+    builder.emit({ ...loop, index, start: int(0), end: tasks, step: 1, body, carried });
+    for (const buffer of this.buffers.values()) builder.emit({ kind: "free", buffer });
+  }
+}

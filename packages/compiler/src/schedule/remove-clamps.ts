@@ -1,0 +1,13 @@
+import type { Block, LoopProgram } from "../loops/nodes.js";
+import { Narrower } from "../ranges/narrower.js";
+
+/**
+ * Drops the clamps, comparisons and checks that the ranges of the loops decide.
+ *
+ *   for i in 0..n - 1: a[max(min(i + 1, n - 1), 0)]   →   for i in 0..n - 1: a[i + 1]
+ *
+ * A load is then in range only where it stands, so no later pass may move one out of a loop.
+ */
+export function removeClamps(program: LoopProgram): Block {
+  return new Narrower().program(program);
+}

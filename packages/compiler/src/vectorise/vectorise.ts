@@ -1,0 +1,177 @@
+import { type Combiner, identityOf } from "@ein/core";
+import { Builder } from "../loops/builder.js";
+import { Cloner, mapBlocks, rebuild } from "../loops/clone.js";
+import { type Bindings, jam } from "../loops/jam.js";
+import type { Block, For, Operand, Register } from "../loops/nodes.js";
+import { immediate, int, registerLike } from "../loops/operands.js";
+import type { Target } from "../loops/target.js";
+import { jamRows } from "./jam-rows.js";
+import { Lanes } from "./lanes.js";
+import { allocatePanels, packOperands } from "./pack-operands.js";
+import { planVectors, type VectorPlan } from "./plan.js";
+import { widen } from "./widen.js";
+
+/**
+ * Makes neighbouring values of one index of each nest the lanes of a vector, and computes several
+ * vectors side by side. Inner loops that share those vectors become the rows of a register tile.
+ *
+ *   for j in 0..n: c[j] = f(j)   →   for j in 0..n step 8: c[j..j + 2] = f(j..j + 2), and 3 more
+ *                                    the rest one vector at a time
+ */
+export function vectorise(block: Block, target: Target): Block {
+  const plans = planVectors(block, target);
+  const builder = new Builder();
+  const visit = (statements: Block): Block =>
+    builder.capture(() => {
+      for (const statement of statements) {
+        const plan = plans.get(statement);
+        if (plan) new VectorLoop(builder, target, plan).emit();
+        else builder.emit(mapBlocks(statement, visit));
+      }
+    })[0];
+  return visit(block);
+}
+
+class VectorLoop {
+  private readonly loop: For;
+  private readonly lanes: number;
+  private readonly panels: readonly Register[];
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly target: Target,
+    private readonly plan: VectorPlan,
+  ) {
+    this.loop = plan.lanes.loop;
+    this.lanes = plan.lanes.count;
+    this.panels = allocatePanels(builder, plan.packables, plan.columns * this.lanes);
+  }
+
+  emit(): void {
+    const { builder, loop } = this;
+    const end = builder.op("max", loop.end, loop.start);
+    if (loop.carried.length === 0) this.emitMap(end);
+    else this.emitReduction(end);
+    for (const buffer of this.panels) builder.emit({ kind: "free", buffer });
+  }
+
+  /** Where the whole steps of `width` elements end. */
+  private wholeSteps(end: Operand, width: number): Operand {
+    const { builder } = this;
+    const length = builder.op("sub", end, this.loop.start);
+    const isPowerOfTwo = Number.isInteger(Math.log2(width));
+    const excess = isPowerOfTwo
+      ? builder.op("bitAnd", length, width - 1)
+      : builder.op("rem", length, width);
+    return builder.op("sub", end, excess);
+  }
+
+  /** What is left after the wide steps is worth threads only if each element has loops of its own. */
+  private get isRestIndependent(): boolean {
+    return this.loop.body.some((statement) => "body" in statement);
+  }
+
+  /** The last vector steps back to end with the range, computing a few elements again. */
+  private emitMap(end: Operand): void {
+    const { builder, lanes, loop } = this;
+    const { columns } = this.plan;
+    const { name } = loop.index;
+    let start = loop.start;
+    if (columns > 1) {
+      const step = columns * lanes;
+      const wideEnd = this.wholeSteps(end, step);
+      builder.each({ start, end: wideEnd, step, independent: true, name }, (first) => {
+        this.emitStep(first, columns, []);
+      });
+      start = wideEnd;
+    }
+    const last = builder.op("sub", end, lanes);
+    const isLong = builder.op("le", loop.start, last);
+    const independent = columns === 1 || this.isRestIndependent;
+    const narrowEnd = builder.op("select", isLong, end, start);
+    builder.each({ start, end: narrowEnd, step: lanes, independent, name }, (first) => {
+      this.emitStep(lanes > 1 ? builder.op("min", first, last) : first, 1, []);
+    });
+    if (lanes > 1) this.emitScalar(builder.op("select", isLong, end, loop.start), end, []);
+  }
+
+  private emitReduction(end: Operand): void {
+    const { builder, lanes, loop } = this;
+    const { carried } = loop;
+    const combiners = carried.map(({ combiner }) => combiner as Combiner);
+    const identities = carried.map(({ current: { dtype } }, i) =>
+      immediate(dtype, identityOf(combiners[i], dtype), lanes),
+    );
+    let start = loop.start;
+    let totals: readonly Operand[] = identities;
+    for (const columns of new Set([this.plan.columns, 1])) {
+      const step = columns * lanes;
+      const like = Array.from({ length: columns }, () => carried).flat();
+      const inits = like.map((_, i) => totals[i] ?? identities[i % carried.length]);
+      const independent = columns === this.plan.columns || this.isRestIndependent;
+      const range = { start, end: this.wholeSteps(end, step), step, independent, like };
+      const partials = builder.loop({ ...range, name: loop.index.name }, inits, (first, currents) =>
+        this.emitStep(first, columns, currents),
+      );
+      totals = combiners.map((combiner, position) =>
+        partials
+          .filter((_, i) => i % carried.length === position)
+          .reduce((all: Operand, next) => builder.op(combiner, all, next), identities[position]),
+      );
+      start = range.end;
+    }
+    const scalars = totals.map((total, i) =>
+      builder.op(combiners[i], carried[i].init, this.combineLanes(combiners[i], total)),
+    );
+    this.emitScalar(start, end, scalars);
+  }
+
+  private combineLanes(combiner: Combiner, vector: Operand): Operand {
+    const { builder } = this;
+    if (vector.lanes === 1) return vector;
+    let total = vector;
+    for (let distance = vector.lanes / 2; distance >= 1; distance /= 2) {
+      total = builder.op(combiner, total, builder.op("swapLanes", total, int(distance)));
+    }
+    return builder.op("lane", total, int(0));
+  }
+
+  /** A copy of the original loop, which defines its results. */
+  private emitScalar(start: Operand, end: Operand, inits: readonly Operand[]): void {
+    const copy = rebuild(this.loop, new Cloner()) as For;
+    const carried = copy.carried.map((value, i) => ({
+      ...value,
+      init: inits[i],
+      result: this.loop.carried[i].result,
+    }));
+    this.builder.emit({ ...copy, start, end, carried, independent: this.isRestIndependent });
+  }
+
+  /** Emits the body for `columns` vectors from `first`, and gives the next carried values. */
+  private emitStep(first: Operand, columns: number, currents: readonly Operand[]): Operand[] {
+    const { builder, lanes, loop, plan, target } = this;
+    const width = columns * lanes;
+    let body = packOperands(builder, loop, plan.packables, this.panels, { first, width });
+    if (plan.rows && plan.rowCount > 1)
+      body = jamRows(builder, body, plan.rows.loop.index, plan.rowCount);
+
+    let index = loop.index;
+    let state = loop.carried.map(({ current }) => current);
+    let nexts = loop.carried.map(({ next }) => next);
+    if (lanes > 1) {
+      const isChanged = plan.rows !== undefined || plan.packables.length > 0;
+      const analysis = isChanged ? new Lanes({ ...loop, body }, target, lanes) : plan.lanes;
+      index = registerLike(index);
+      state = state.map((current) => registerLike(current, lanes));
+      [body, nexts] = builder.capture(() => widen(builder, target, analysis, index, state));
+    }
+    const bindings = Array.from(
+      { length: columns },
+      (_, column): Bindings => [
+        [index, builder.op("add", first, column * lanes)],
+        ...state.map((current, i) => [current, currents[column * state.length + i]] as const),
+      ],
+    );
+    return jam(builder, body, bindings).flatMap((copy) => nexts.map(copy.use));
+  }
+}
