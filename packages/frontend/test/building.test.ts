@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import {
   add,
   all,
@@ -329,4 +330,8 @@ onEachBackend(({ run }) => {
       [2, 4, 6],
     ]);
   });
+});
+
+test("logging a staged value shows its type", () => {
+  expect(inspect(a.map((x, i) => ({ x, i })))).toBe("[staged Vec<{ x: Float, i: Int }>]");
 });

@@ -1,5 +1,6 @@
 import { EinTypeError, type Expr } from "@ein/core";
 import { type Caller, message } from "../diagnostics/caller.js";
+import { typeName } from "../diagnostics/describe.js";
 import { currentScope, requireInScope, type Scope } from "../trace/scope.js";
 import type { Layout } from "./layout.js";
 
@@ -20,6 +21,11 @@ export abstract class Staged {
     // While the scope that made a value is open, so is everything that the value depends on.
     if (this.#madeIn?.isOpen === false) requireInScope(caller, this.#leaves);
     return this.#leaves;
+  }
+
+  /** What `console.log` shows in Node. There is no value to show until the program runs. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `[staged ${typeName(this.layout)}]`;
   }
 
   [Symbol.toPrimitive](hint: string): never {
