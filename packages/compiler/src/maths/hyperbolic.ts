@@ -1,28 +1,28 @@
 /** `sinh`, `cosh` and `tanh`, by their addition formulas. */
 import type { Operand } from "../loops/nodes.js";
 import type { Arithmetic, Rational } from "./arithmetic.js";
-import { EXPM1, LN2_PARTS, NORMAL_LIMIT, reduceByLn2 } from "./exponential.js";
+import { EXPM1, NORMAL_LIMIT, reduceByLn2 } from "./exponential.js";
 import type { PerFloat } from "./formats.js";
 
 /** Past this, tanh rounds to 1. */
 const TANH_CEILING = 20;
 
 /**
- * Moves each step of k up by this much. Then k = 1, which rounds less than k = 2, covers all the
- * results below ½, where an ulp is half as large.
+ * Moves each step of k up by this much. A smaller k rounds less, and an ulp halves below each power
+ * of two. So k = 0 is made to cover all the results below ¼, and k = 1 those below ½.
  */
-const TANH_SHIFT = 0.03;
+const TANH_SHIFT = 0.083;
 
 /**
- * tanh h ≈ (h + h³·P(h²)) / (1 + h²·Q(h²)) for |h| ≤ 0.2035. Minimax, with relative error
- * 2^−55.0 and 2^−29.1.
+ * tanh h ≈ (h + h³·P(h²)) / (1 + h²·Q(h²)) for |h| ≤ 0.2565. Minimax, with relative error
+ * 2^−64.6 and 2^−27.1.
  */
 const TANH: PerFloat<Rational> = {
   f64: {
-    p: [0.11109493990959494, 0.0010571240478895521],
-    q: [0.44442827324290757, 0.0158665484670738],
+    p: [0.12119843650947654, 0.0020188991603946956],
+    q: [0.45453176984280985, 0.020196155774669017, 9.606991378326026e-5],
   },
-  f32: { p: [0.06655717], q: [0.39989004] },
+  f32: { p: [0.06649296], q: [0.39982513] },
 };
 
 /**
@@ -36,7 +36,8 @@ const TANH: PerFloat<Rational> = {
 export function tanh(m: Arithmetic, x: Operand): Operand {
   const size = m.op("min", m.op("abs", x), TANH_CEILING);
   const [k, field] = m.nearest(m.sub(size, TANH_SHIFT), 2 * Math.LOG2E, m.format.bias - 1);
-  const h = LN2_PARTS[m.dtype].reduce((rest, part) => m.mulAdd(k, -part / 2, rest), size);
+  // One part of ln 2 is enough: as its error grows with k, the slope of tanh falls faster.
+  const h = m.mulAdd(k, -Math.LN2 / 2, size);
   const { p, q } = TANH[m.dtype];
   const square = m.mul(h, h);
   const n = m.oddSeries(h, square, p);
