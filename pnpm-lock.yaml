@@ -90,6 +90,27 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  tools/bench:
+    dependencies:
+      '@ein/backend-cpu':
+        specifier: workspace:^
+        version: link:../../packages/backend-cpu
+      '@ein/backend-native':
+        specifier: workspace:^
+        version: link:../../packages/backend-native
+      '@ein/backend-wasm':
+        specifier: workspace:^
+        version: link:../../packages/backend-wasm
+      '@ein/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@ein/examples':
+        specifier: workspace:^
+        version: link:../../docs/examples
+      '@ein/frontend':
+        specifier: workspace:^
+        version: link:../../packages/frontend
+
   tools/demo:
     dependencies:
       '@ein/core':

@@ -1,0 +1,3 @@
+export { type Benchmark, type Input, inputsAt, runLoops, sizesAt } from "./benchmark.js";
+export { elementsOf } from "./elements.js";
+export { programs } from "./programs/programs.js";
