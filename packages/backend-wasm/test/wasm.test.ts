@@ -57,6 +57,20 @@ describe("in a process of its own", () => {
     expect(report[1]).not.toContain("Timeout");
   });
 
+  test("the memory of one huge call goes back to the system", () => {
+    const [before, after] = runScript(`${COUNT_ODD}
+      const gather = ein.jit([ein.t.int], (n) => {
+        const totals = ein.array((i) => i.float().sqrt(), n).scan(0, (a, b) => a.add(b));
+        return ein.sum((i) => totals.get(i.mul(7).mod(n)), n);
+      }, { backend });
+      gather(5e7);
+      const before = process.memoryUsage.rss();
+      for (let call = 0; call < 1e6 && process.memoryUsage.rss() > before / 2; call++) gather(100);
+      console.log(JSON.stringify([before, process.memoryUsage.rss()]));`);
+    expect(before).toBeGreaterThan(4e8);
+    expect(after).toBeLessThanOrEqual(before / 2);
+  });
+
   test.each([
     ["throws", "class { constructor() { throw new Error('no threads'); } }"],
     ["dies", "class extends Worker { constructor(_, options) { super('throw 1', options); } }"],

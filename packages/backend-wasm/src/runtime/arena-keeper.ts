@@ -22,6 +22,8 @@ export class ArenaKeeper {
   constructor(private readonly shared: boolean) {}
 
   run(plan: Plan, inputs: readonly LoopValue[]): LoopValue[] {
+    // Dropped now and not as the last call ended, when the stack still held the arena.
+    if (this.smallCalls >= this.patience) this.drop(Math.min(4 * this.patience, MAX_PATIENCE));
     this.arena ??= new Arena(this.shared);
     const { arena } = this;
     try {
@@ -40,8 +42,8 @@ export class ArenaKeeper {
       this.timer = setTimeout(() => this.drop(FIRST_PATIENCE), IDLE_MS);
       // In a browser a timer is a number, and holds nothing open.
       (this.timer as { unref?(): void }).unref?.();
-    } else if (++this.smallCalls >= this.patience) {
-      this.drop(Math.min(4 * this.patience, MAX_PATIENCE));
+    } else {
+      this.smallCalls++;
     }
   }
 
@@ -49,7 +51,21 @@ export class ArenaKeeper {
     clearTimeout(this.timer);
     this.arena?.close();
     this.arena = undefined;
+    this.smallCalls = 0;
     this.patience = patience;
+    promptCollection();
+  }
+}
+
+/**
+ * V8 does not count a shared memory as a reason to collect garbage, so a dropped one could stay for
+ * good. It does count an ArrayBuffer, and one that is never touched takes only addresses.
+ */
+function promptCollection(): void {
+  try {
+    new ArrayBuffer(2 * KEPT_BYTES);
+  } catch {
+    // The engine has collected all that it can before it refuses.
   }
 }
 
