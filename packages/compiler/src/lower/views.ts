@@ -35,6 +35,8 @@ export function allocate(builder: Builder, dtype: DType, shape: readonly Operand
     length = builder.op("select", isEmpty, 1, builder.op("mul", length, builder.op("toF64", size)));
     zeroed = builder.op("or", zeroed, isEmpty);
   }
+  // Range analysis may drop the tests above inside a loop, which the buffer is later moved out of.
+  length = builder.op("max", length, 1);
   const result = register("t", dtype, 0);
   builder.emit({ kind: "allocate", result, length, zeroed, escapes: false });
   return wholeView(result, shape);

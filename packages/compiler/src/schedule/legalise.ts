@@ -29,6 +29,9 @@ function expand(b: Builder, { op, args }: Compute, target: Target): Operand | un
       return round(b, x);
     case "rem":
       return isFloat(x.dtype) ? undefined : b.op("rem", x, safeDivisor(b, y));
+    case "quotient":
+      // Its divisor is positive where it stands, but it may yet move out of a loop that never runs.
+      return b.op("quotient", x, b.op("max", y, 1));
     case "mod":
       return isFloat(x.dtype) ? floatMod(b, x, y) : integerMod(b, x, y);
     case "floorDiv":

@@ -1,4 +1,4 @@
-import { Cloner, rebuild } from "../loops/clone.js";
+import { Cloner, rebuild, renameIn } from "../loops/clone.js";
 import { isMap } from "../loops/dependence.js";
 import { isLibraryOp } from "../loops/library-ops.js";
 import type { Block, For, LoopProgram, Operand, Register } from "../loops/nodes.js";
@@ -54,7 +54,8 @@ class Splitter extends Narrower {
     }
     const { ranges } = this;
     const [start, end] = [loop.start, loop.end].map((bound) => ranges.exact(this.use(bound)));
-    const found = this.insideLoop(loop, () => boundariesOf(loop, ranges, start, end));
+    const [current] = renameIn([loop], this.replaced) as For[];
+    const found = this.insideLoop(loop, () => boundariesOf(current, ranges, start, end));
     const self = Linear.of(loop.index);
     const known = [
       self.minus(start),
@@ -74,7 +75,8 @@ class Splitter extends Narrower {
   private replace(loop: For, write: () => readonly Operand[]): void {
     const [block, results] = this.builder.capture(write);
     this.visitAll(block);
-    for (const [i, { result }] of loop.carried.entries()) this.replaced.set(result, results[i]);
+    for (const [i, { result }] of loop.carried.entries())
+      this.replaced.set(result, this.use(results[i]));
   }
 
   private divide(loop: For, form: Linear, known: Linear[], divisions: number): readonly Operand[] {

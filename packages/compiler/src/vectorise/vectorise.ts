@@ -2,7 +2,7 @@ import { type Combiner, identityOf } from "@ein/core";
 import { Builder } from "../loops/builder.js";
 import { Cloner, mapBlocks, rebuild } from "../loops/clone.js";
 import { type Bindings, jam } from "../loops/jam.js";
-import type { Block, For, Operand, Register } from "../loops/nodes.js";
+import type { Block, For, Operand } from "../loops/nodes.js";
 import { immediate, int, registerLike } from "../loops/operands.js";
 import type { Target } from "../loops/target.js";
 import { jamRows } from "./jam-rows.js";
@@ -35,7 +35,6 @@ export function vectorise(block: Block, target: Target): Block {
 class VectorLoop {
   private readonly loop: For;
   private readonly lanes: number;
-  private readonly panels: readonly Register[];
 
   constructor(
     private readonly builder: Builder,
@@ -44,7 +43,6 @@ class VectorLoop {
   ) {
     this.loop = plan.lanes.loop;
     this.lanes = plan.lanes.count;
-    this.panels = allocatePanels(builder, plan.packables, plan.columns * this.lanes);
   }
 
   emit(): void {
@@ -52,7 +50,6 @@ class VectorLoop {
     const end = builder.op("max", loop.end, loop.start);
     if (loop.carried.length === 0) this.emitMap(end);
     else this.emitReduction(end);
-    for (const buffer of this.panels) builder.emit({ kind: "free", buffer });
   }
 
   /** Where the whole steps of `width` elements end. */
@@ -151,7 +148,8 @@ class VectorLoop {
   private emitStep(first: Operand, columns: number, currents: readonly Operand[]): Operand[] {
     const { builder, lanes, loop, plan, target } = this;
     const width = columns * lanes;
-    let body = packOperands(builder, loop, plan.packables, this.panels, { first, width });
+    const panels = allocatePanels(builder, plan.packables, plan.columns * lanes);
+    let body = packOperands(builder, loop, plan.packables, panels, { first, width });
     if (plan.rows && plan.rowCount > 1)
       body = jamRows(builder, body, plan.rows.loop.index, plan.rowCount);
 
@@ -172,6 +170,8 @@ class VectorLoop {
         ...state.map((current, i) => [current, currents[column * state.length + i]] as const),
       ],
     );
-    return jam(builder, body, bindings).flatMap((copy) => nexts.map(copy.use));
+    const copies = jam(builder, body, bindings);
+    for (const buffer of panels) builder.emit({ kind: "free", buffer });
+    return copies.flatMap((copy) => nexts.map(copy.use));
   }
 }

@@ -1,0 +1,37 @@
+import { interpreter } from "@ein/core";
+import { jit } from "@ein/frontend";
+import { compileChecked, TARGETS } from "../compile-checked.js";
+import { randomProgram } from "./generator.js";
+
+/** `min` and `max` may give either zero. */
+const same = (x, y) => x === y || Object.is(x, y);
+
+function difference(got, want) {
+  if (typeof want !== "object") return same(got, want) ? undefined : `${got}, not ${want}`;
+  if (`${got.dtype} ${got.shape}` !== `${want.dtype} ${want.shape}`) {
+    return `${got.dtype}[${got.shape}], not ${want.dtype}[${want.shape}]`;
+  }
+  const at = want.data.findIndex((value, i) => !same(got.data[i], value));
+  return at < 0 ? undefined : `${got.data[at]} at ${at} of [${want.shape}], not ${want.data[at]}`;
+}
+
+/** Throws unless every pass keeps a random program valid, and each backend agrees on its results. */
+export function checkRandomProgram(tape, backends) {
+  const { f, args } = randomProgram(tape);
+  const oracle = interpreter();
+  const verifying = {
+    ...oracle,
+    compile(program) {
+      compileChecked(program, Object.values(TARGETS)[tape.length % 3]);
+      return oracle.compile(program);
+    },
+  };
+  const wanted = jit(f, { backend: verifying })(...args);
+  for (const backend of backends) {
+    const results = jit(f, { backend })(...args);
+    for (const [position, want] of wanted.entries()) {
+      const fault = difference(results[position], want);
+      if (fault) throw new Error(`${backend.name}: result ${position} is ${fault}`);
+    }
+  }
+}
