@@ -20,6 +20,8 @@ function imported(name: string, arity: number): Recipes {
 /** There is no fused instruction for scalars, but a lane of a vector is in the same register. */
 const inLane = forTypes({ f64: "f64x2", f32: "f32x4" });
 
+const scaled = forTypes({ f64: "3", f32: "2", i32: "2", i64: "3" });
+
 /** The instructions for operations on scalars. A Bool is an `i32` that is 0 or 1. */
 // biome-ignore format: one operation to a line
 export const SCALAR_RECIPES: RecipeTable = {
@@ -62,6 +64,6 @@ export const SCALAR_RECIPES: RecipeTable = {
   toI64: { ...floats("x i64.trunc_sat_@_s"), i32: "x i64.extend_i32_s", i64: "x", bool: "x i64.extend_i32_s" },
   bitcast: { f64: "x i64.reinterpret_f64", f32: "x i32.reinterpret_f32", i32: "x f32.reinterpret_i32", i64: "x f64.reinterpret_i64" },
 
-  advance: { ...all("x y i32:3 i32.shl i32.add"), ...forTypes({ f32: "", i32: "" })("x y i32:2 i32.shl i32.add"), bool: "x y i32.add" },
+  advance: { ...scaled("x y i32:@ i32.shl i32.add"), bool: "x y i32.add" },
   threadCount: { i32: "call:threadCount" },
 };
