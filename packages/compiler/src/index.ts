@@ -6,6 +6,7 @@ export { LIBRARY_OPS, MAX_OFFSET } from "./loops/nodes.js";
 export type { Target } from "./loops/target.js";
 export { forEachStatement } from "./loops/walk.js";
 export { resolveSizes } from "./passes/resolve-sizes.js";
+export * as printing from "./printing/index.js";
 export type {
   LoopArray,
   LoopBackendOptions,
@@ -14,4 +15,3 @@ export type {
 } from "./runtime/loop-backend.js";
 export { loopBackend } from "./runtime/loop-backend.js";
 export { callHost } from "./runtime/loop-values.js";
-export * as printing from "./printing/index.js";

@@ -66,7 +66,8 @@ export type CompositeOp =
 /**
  * The operations that a backend prints. Those of `ScalarOp` keep their meaning, lane by lane, with
  * these differences: the integer `rem` never has a divisor of 0 or −1, the `rem` of floats is on
- * scalars only, `pow` is on floats only, and the count of a vector shift may be a scalar.
+ * scalars only, `pow` is on floats only, and the count of a vector shift may be a scalar. A scalar
+ * shift has a count of its own dtype.
  */
 export type PrimitiveOp =
   | Exclude<ScalarOp, CompositeOp>

@@ -58,11 +58,14 @@ export function scale(m: Arithmetic, x: Operand, field: Operand): Operand {
 
 /** eˣ, with no branch. */
 export function exp(m: Arithmetic, x: Operand): Operand {
-  const clamped = m.clamp(x, ...EXP_RANGE[m.dtype]);
+  const [least, greatest] = EXP_RANGE[m.dtype];
+  const clamped = m.clamp(x, least, greatest);
+  // A product that underflows takes a hundred cycles on some processors, and one with 0 does not.
+  const unlessTiny = (value: Operand): Operand => m.op("select", m.op("lt", x, least), 0, value);
   if (m.fused) {
     const [r, field] = reduceByLn2(m, clamped, 2 * m.format.bias);
     const series = m.mulAdd(m.polynomial(r, EXPM1[m.dtype]), r, 1);
-    return scale(m, m.mulAdd(series, r, 1), field);
+    return scale(m, unlessTiny(m.mulAdd(series, r, 1)), field);
   }
   // Unfused, a division is cheaper than the ten more operations of the polynomial.
   // With tanh(r/2) = n / d, eʳ = 2·(½ + n / (d − n)), and the 2 joins the power.
@@ -70,7 +73,7 @@ export function exp(m: Arithmetic, x: Operand): Operand {
   const { p, q } = HALF_TANH[m.dtype];
   const square = m.mul(r, r);
   const [n, d] = [m.oddSeries(r, square, p), m.horner(square, [2, ...q])];
-  return scale(m, m.add(m.div(n, m.sub(d, n)), 0.5), field);
+  return scale(m, unlessTiny(m.add(m.div(n, m.sub(d, n)), 0.5)), field);
 }
 
 /** eˣ − 1 = 2ᵏ·(eʳ − 1) + (2ᵏ − 1). Arguments close to overflow or past it go to the platform. */

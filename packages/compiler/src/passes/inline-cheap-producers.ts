@@ -68,6 +68,7 @@ function isCheap(usage: Usage, array: Comprehension, inside: Node[], reads?: Get
   // A row that is needed whole would be built again at each read.
   if (array.body.results.some(comprehensionOf) && !isFullyRead) return false;
   if (cost === 0) return true;
+  if (cost > 2 * STORAGE_COST) return false;
   if (!elementReads?.every((read) => read && !isRepeated(usage, array, read))) return false;
   return cost * (elementReads.length / array.types.length - 1) <= STORAGE_COST;
 }

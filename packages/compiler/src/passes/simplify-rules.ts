@@ -12,7 +12,8 @@ import {
   type Select,
   type Update,
 } from "@ein/core";
-import { comprehensionOf, constantOf, int } from "../graph/terms.js";
+import { isSameSize, shapeOf } from "../graph/shapes.js";
+import { comprehensionOf, constantOf, dependsOn, int } from "../graph/terms.js";
 import { identityOperand } from "../identities.js";
 
 /** Simplifies a new node whose children are simplified already. */
@@ -32,7 +33,7 @@ export function applyRule(node: Expr, intern: Intern): Expr | undefined {
     case "check":
       return alwaysPasses(node) ? node.sizes[0] : undefined;
     case "output":
-      return firstTwin(node, intern);
+      return copiedArray(node) ?? firstTwin(node, intern);
     default:
       return undefined;
   }
@@ -129,6 +130,22 @@ function alwaysPasses({ rule, sizes }: Check): boolean {
   if (values.every((value) => value !== undefined)) return keepsRule(rule, values);
   if (rule === "equal") return sizes[0] === sizes[1];
   return rule === "nonNegative" && sizes[0].kind === "size";
+}
+
+/** `array(i => v[i])` is `v`. */
+function copiedArray({ producer, position }: Output): Expr | undefined {
+  if (producer.kind !== "array") return undefined;
+  const element = producer.body.results[position];
+  const [index] = producer.body.params;
+  if (element.kind !== "get" || element.index !== index || dependsOn(element.array, index)) {
+    return undefined;
+  }
+  const declared = [producer.count, ...producer.shapes[position]];
+  const isWhole = shapeOf(element.array).every((size, axis) => {
+    const own = declared[axis];
+    return own !== null && isSameSize(size, own);
+  });
+  return isWhole ? element.array : undefined;
 }
 
 /** Loops that were merged may compute one value twice. */

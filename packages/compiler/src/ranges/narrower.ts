@@ -67,14 +67,17 @@ export class Narrower {
       for (const register of boundBy(original)) ranges.declare(register);
       return rebuild(original, this.rebuilder);
     });
+    if (statement.kind === "assert" && statement.rule !== "equal") {
+      const least = statement.rule === "nonEmpty" ? 1 : 0;
+      if (ranges.isAtMost(int(least), statement.sizes[0])) return;
+      ranges.assumeAtLeast(statement.sizes[0], least);
+    }
     this.builder.emit(statement);
     for (const result of resultsOf(statement)) ranges.declare(result);
     if (statement.kind === "callHost") {
       for (const size of statement.results.flatMap((r) => partsOf(r).slice(1)))
         ranges.declareSize(size);
-    } else if (statement.kind === "assert" && statement.rule !== "equal") {
-      ranges.assumeAtLeast(statement.sizes[0], statement.rule === "nonEmpty" ? 1 : 0);
-    } else if (statement.kind === "assert") {
+    } else if (statement.kind === "assert" && statement.rule === "equal") {
       const [x, y] = statement.sizes.map((size) => ranges.exact(size));
       ranges.assume(x.minus(y));
       ranges.assume(y.minus(x));

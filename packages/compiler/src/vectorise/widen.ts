@@ -14,7 +14,7 @@ import type {
   Repeat,
   Store,
 } from "../loops/nodes.js";
-import { int, registerLike } from "../loops/operands.js";
+import { immediate, int, registerLike } from "../loops/operands.js";
 import type { Target } from "../loops/target.js";
 import { Lanes } from "./lanes.js";
 
@@ -146,9 +146,11 @@ class Widener {
     const finish = (mask?: Operand): { body: Block; carried: Carried[] } => {
       const [body, nexts] = builder.capture(() => {
         this.block(statement.body);
-        return statement.carried.map(({ current, next }, i) => {
+        return statement.carried.map(({ current, next, result }, i) => {
           const value = typed(current, next);
-          return mask ? builder.op("select", mask, value, entries[i].current) : value;
+          // What nothing reads after the loop may run on in a lane that has stopped.
+          const isKept = mask && lanes.vectors.has(result);
+          return isKept ? builder.op("select", mask, value, entries[i].current) : value;
         });
       });
       const carried = statement.carried.map((value, i) => ({
@@ -165,24 +167,23 @@ class Widener {
       builder.emit({ ...statement, start, end, index: define(statement.index), ...finish() });
     } else if (statement.kind === "if") {
       builder.emit({ ...statement, condition: cloner.use(statement.condition), ...finish() });
+    } else if (!lanes.varies(statement.condition)) {
+      const [test] = builder.capture(() => this.block(statement.test));
+      builder.emit({ ...statement, test, condition: cloner.use(statement.condition), ...finish() });
     } else {
+      // A lane that has stopped stays stopped, and must not keep an inner loop going.
       const outer = this.mask;
-      const masked = lanes.varies(statement.condition);
-      const [test, condition] = builder.capture(() => {
+      const init = outer ?? immediate("bool", true, lanes.count);
+      const running = registerLike(init);
+      const [test, [mask, condition]] = builder.capture(() => {
         this.block(statement.test);
-        const holds = cloner.use(statement.condition);
-        if (!masked) return holds;
-        // A lane that has stopped must not keep an inner loop going.
-        this.mask = outer ? builder.op("and", outer, holds) : holds;
-        return builder.op("anyLane", this.mask);
+        const mask = builder.op("and", running, cloner.use(statement.condition));
+        return [mask, builder.op("anyLane", mask)];
       });
-      builder.emit({
-        ...statement,
-        test,
-        condition,
-        masked,
-        ...finish(masked ? this.mask : undefined),
-      });
+      this.mask = mask;
+      const { body, carried } = finish(mask);
+      carried.push({ init, current: running, next: mask, result: registerLike(running) });
+      builder.emit({ kind: "repeat", test, condition, masked: true, body, carried });
       this.mask = outer;
     }
   }
