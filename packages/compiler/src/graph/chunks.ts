@@ -18,8 +18,8 @@ export class Chunks {
   }
 
   /** Runs of at least `shortest` elements, and no more than `most` of them. */
-  static atMost(total: Expr, most: number, shortest: Expr): Chunks {
-    const even = operation("add", operation("floorDiv", total, int(most)), int(1));
+  static atMost(total: Expr, most: Expr, shortest: Expr): Chunks {
+    const even = operation("add", operation("floorDiv", total, most), int(1));
     return new Chunks(total, operation("max", even, shortest));
   }
 

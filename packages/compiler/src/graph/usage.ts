@@ -99,6 +99,12 @@ export class Usage {
     return between;
   }
 
+  /** Whether only sequential loops are around `node`, so that it may use threads itself. */
+  isOutermost(node: Node): boolean {
+    const around = this.scopesBetween(this.scopes.top, this.scopes.of(node));
+    return around.every(({ loop }) => loop?.kind === "fold" || loop?.kind === "while");
+  }
+
   /** Every node that is evaluated inside a lambda, at any depth. */
   nodesInside(lambda: Lambda): Node[] {
     return this.scopes

@@ -30,6 +30,7 @@ export function lowerComprehension(lowering: Lowering, region: Region, node: Com
   const views = outputs.map((output, i) => region.place(output, shapes[i] as Operand[]));
   for (const [position, output] of outputs.entries()) lowering.bind(output, views[position]);
 
+  if (outputs.every((output) => region.plan.isBlank(output))) return;
   const transpose = region.plan.transposes.get(node);
   if (!transpose) {
     fill(lowering, node, views);

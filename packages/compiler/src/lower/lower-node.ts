@@ -7,6 +7,7 @@ import {
   type Select,
   type Update,
 } from "@ein/core";
+import type { Builder } from "../loops/builder.js";
 import type { Boundary, Operand, Register } from "../loops/nodes.js";
 import { immediate, register } from "../loops/operands.js";
 import { lowerAggregate } from "./lower-aggregate.js";
@@ -109,8 +110,14 @@ function lowerSelect(lowering: Lowering, node: Select): Lowered {
 function lowerGet(lowering: Lowering, { array, index }: Get): Lowered {
   const { builder } = lowering;
   const view = lowering.view(array);
-  const capped = builder.op("min", lowering.scalar(index), builder.op("sub", view.shape[0], 1));
-  return valueAt(builder, elementOf(builder, view, builder.op("max", capped, 0)));
+  return valueAt(
+    builder,
+    elementOf(builder, view, clamp(builder, lowering.scalar(index), view.shape[0])),
+  );
+}
+
+function clamp(builder: Builder, index: Operand, size: Operand): Operand {
+  return builder.op("max", builder.op("min", index, builder.op("sub", size, 1)), 0);
 }
 
 function lowerUpdate(lowering: Lowering, region: Region, node: Update): View {
@@ -126,8 +133,12 @@ function lowerUpdate(lowering: Lowering, region: Region, node: Update): View {
   const isInRange = indices
     .flatMap((i, axis) => [builder.op("le", 0, i), builder.op("lt", i, target.shape[axis])])
     .reduce((all, next) => builder.op("and", all, next), immediate("bool", true));
+  // Clamping changes nothing in range, and gives the address of a read at the same place.
+  const element = indices.reduce(
+    (view, index) => elementOf(builder, view, clamp(builder, index, view.shape[0])),
+    target,
+  );
   builder.when(isInRange, [], () => {
-    const element = indices.reduce((view, index) => elementOf(builder, view, index), target);
     const value = lowering.value(node.value);
     if (value.kind === "view") assertShape(builder, "replacement", element.shape, value.shape);
     write(builder, element, value);

@@ -8,6 +8,7 @@ import {
   type Variable,
   type While,
 } from "@ein/core";
+import { isSameSize, shapeOf } from "../graph/shapes.js";
 import type { Usage } from "../graph/usage.js";
 import { type Transpose, transposeOf } from "./transposes.js";
 
@@ -145,6 +146,26 @@ export class RegionPlan {
       if (!previous || !this.canOverwrite(user, previous)) return current;
       current = previous;
     }
+  }
+
+  /** Whether a fold replaces each element of `array` without reading any, as a scan does. */
+  isBlank(array: Expr): boolean {
+    const { usage } = this.planner;
+    const fold = usage.soleUserOf(array);
+    if (fold?.kind !== "fold" || !this.canOverwrite(fold, array)) return false;
+    const [index, ...state] = fold.body.params;
+    const position = fold.inits.indexOf(array);
+    const next = fold.body.results[position];
+    return (
+      next.kind === "update" &&
+      next.array === state[position] &&
+      usage.soleUserOf(next.array) === next &&
+      usage.soleUserOf(next) === fold &&
+      next.indices.length === 1 &&
+      next.indices[0] === index &&
+      fold.body.results.lastIndexOf(next) === fold.body.results.indexOf(next) &&
+      isSameSize(shapeOf(array)[0], fold.count)
+    );
   }
 
   private inPlaceTarget(array: Expr): Expr | undefined {

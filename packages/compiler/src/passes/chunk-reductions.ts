@@ -67,9 +67,7 @@ function chunk(
   const body = usage.nodesInside(loop.body);
   const combine = "combine" in loop && loop.combine ? usage.nodesInside(loop.combine) : [];
   if ([...body, ...combine].some(isPartial)) return undefined;
-  const isOutermost = usage
-    .scopesBetween(usage.scopes.top, usage.scopes.of(loop))
-    .every((scope) => scope.loop?.kind === "fold" || scope.loop?.kind === "while");
+  const isOutermost = usage.isOutermost(loop);
   const trips = constantOf(loop.count) ?? Infinity;
 
   if (loop.kind === "aggregate") {
@@ -119,7 +117,7 @@ function chunkSearch({ count, ops, body }: Aggregate, isOutermost: boolean): Exp
 /** There is no identity to start from, so each chunk starts from its first element. */
 function chunkReduce(loop: Reduce, shortest: number): Expr[] | undefined {
   if (loop.types.some(({ rank }) => rank > 0)) return undefined;
-  const chunks = Chunks.atMost(loop.count, REDUCE_CHUNKS, int(shortest));
+  const chunks = Chunks.atMost(loop.count, int(REDUCE_CHUNKS), int(shortest));
   const chunk = newIndex("chunk");
   const partial = build.reduce({
     count: operation("sub", chunks.size(chunk), int(1)),
@@ -140,7 +138,7 @@ function chunkScatter(loop: Scatter, shortest: number): Expr[] | undefined {
   const targetLength = shapeOf(loop.inits[0]).reduce((a, b) => operation("mul", a, b));
   const worthwhile = operation("mul", operation("min", targetLength, int(1 << 28)), int(4));
   const length = operation("max", worthwhile, int(shortest));
-  const chunks = Chunks.atMost(loop.count, SCATTER_CHUNKS, length);
+  const chunks = Chunks.atMost(loop.count, int(SCATTER_CHUNKS), length);
   const chunk = newIndex("chunk");
   const starts = loop.inits.map((init, position) => {
     const { dtype } = init.type;

@@ -1,7 +1,9 @@
 import type { Program } from "@ein/core";
 import type { Target } from "../loops/target.js";
+import { chunkColumnReductions } from "./chunk-column-reductions.js";
 import { chunkReductions } from "./chunk-reductions.js";
 import { dropDeadResults } from "./drop-dead-results.js";
+import { exitEarly } from "./exit-early.js";
 import { expandToFolds } from "./expand-to-folds.js";
 import { fuseProducers } from "./fuse-producers.js";
 import { inlineCheapProducers } from "./inline-cheap-producers.js";
@@ -14,6 +16,7 @@ import { simplify } from "./simplify.js";
 import { tabulateInvariants } from "./tabulate-invariants.js";
 import { unifySizes } from "./unify-sizes.js";
 import { unrollAggregates } from "./unroll-aggregates.js";
+import { unrollTinyArrays } from "./unroll-tiny-arrays.js";
 
 /** A function from Program to Program. It returns its argument if it has nothing to do. */
 type Pass = (program: Program, target: Target) => Program;
@@ -27,6 +30,7 @@ const FUSION: Record<string, Pass> = {
   fuseProducers,
   unrollAggregates,
   inlineCheapProducers,
+  unrollTinyArrays,
 };
 
 const STEPS: readonly { readonly passes: Record<string, Pass>; readonly rounds: number }[] = [
@@ -40,6 +44,8 @@ const STEPS: readonly { readonly passes: Record<string, Pass>; readonly rounds: 
   { passes: { orderAxes }, rounds: 1 },
   { passes: { mergeLoops, ...FUSION }, rounds: 32 },
   { passes: { tabulateInvariants }, rounds: 4 },
+  { passes: { exitEarly }, rounds: 1 },
+  { passes: { chunkColumnReductions }, rounds: 1 },
   { passes: { chunkReductions }, rounds: 1 },
   { passes: { expandToFolds }, rounds: 1 },
   { passes: { dropDeadResults, mergeLoops }, rounds: 8 },

@@ -62,7 +62,7 @@ function simplifyOperation(node: Operation, intern: Intern): Expr | undefined {
   return undefined;
 }
 
-/** At most two roundings, which stays well inside the 4 ulp that `pow` is allowed. */
+/** At most three roundings, which stays inside the 4 ulp that `pow` is allowed. */
 function smallPower(
   base: Expr,
   exponent: number,
@@ -77,10 +77,14 @@ function smallPower(
   if (exponent === 4) return make("mul", make("mul", base, base), make("mul", base, base));
   if (!isFloat(dtype)) return undefined;
   if (exponent === -1) return make("div", constant(1), base);
-  if (exponent !== 0.5) return undefined;
-  // Unlike sqrt, pow gives +0 for −0 and +∞ for −∞.
-  const root = make("abs", make("sqrt", base));
-  return intern(build.select(make("eq", base, constant(-Infinity)), constant(Infinity), root));
+  if (![0.5, -0.5, 1.5, -1.5].includes(exponent)) return undefined;
+  // Unlike sqrt, pow takes −0 and −∞ as it takes 0 and ∞.
+  const isLeast = make("eq", base, constant(-Infinity));
+  const size = intern(build.select(isLeast, constant(Infinity), make("add", base, constant(0))));
+  const root = make("sqrt", size);
+  if (exponent > 0) return exponent < 1 ? root : make("mul", size, root);
+  const inverse = make("div", constant(1), root);
+  return exponent > -1 ? inverse : make("div", inverse, size);
 }
 
 function simplifySelect(node: Select, intern: Intern): Expr | undefined {

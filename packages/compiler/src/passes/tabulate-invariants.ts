@@ -84,7 +84,7 @@ function tableAxes(usage: Usage, node: Expr): Axis[] | undefined {
 }
 
 function isColumn(node: Expr, axes: readonly Axis[]): boolean {
-  if (node.kind !== "get" || axes.length > 1 || !axes[0].isStored) return false;
+  if (node.kind !== "get" || axes.length > 1) return false;
   return !dependsOn(node.index, axes[0].index);
 }
 

@@ -3,6 +3,7 @@ import { Cloner, mapBlocks } from "../loops/clone.js";
 import { dependents, isMap } from "../loops/dependence.js";
 import type { Block, For, Operand, Statement } from "../loops/nodes.js";
 import { constantTrips, int } from "../loops/operands.js";
+import { ceilingOf } from "../loops/runs.js";
 import type { Target } from "../loops/target.js";
 import { forEachStatement, someStatement } from "../loops/walk.js";
 import { stridesOf } from "../vectorise/strides.js";
@@ -12,8 +13,8 @@ import { distribute, type RowBlock, scratchOf } from "./distribute-rows.js";
 /** The most rows that share one pass over the other operand. They should stay in the L2 cache. */
 const MOST_ROWS = 128;
 
-/** Columns in a block, so that a few long rows still make work for several threads. */
-const COLUMNS = 1024;
+/** Columns in a block. A block is a task, and an engine can optimise a kernel only between tasks. */
+const COLUMNS = 256;
 
 /** The rows of a transpose that are written together, each to a cache line of its own. */
 const TRANSPOSED_ROWS = 16;
@@ -103,11 +104,6 @@ function isTransposing(rows: For, columns: For): boolean {
     found ||= stride !== undefined && !(Math.abs(stride) < 8);
   });
   return found;
-}
-
-/** ⌈x / y⌉, for y ≥ 1. */
-function ceilingOf(builder: Builder, x: Operand, y: Operand): Operand {
-  return builder.op("quotient", builder.op("add", x, builder.op("sub", y, 1)), y);
 }
 
 /** A multiple of `unit` that cuts the rows evenly into at least `shares` blocks, within limits. */

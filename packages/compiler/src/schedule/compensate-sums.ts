@@ -2,6 +2,7 @@ import { Builder } from "../loops/builder.js";
 import { mapBlocks } from "../loops/clone.js";
 import type { Block, Carried, For, Operand } from "../loops/nodes.js";
 import { constantTrips, immediateLike, int, register, registerLike } from "../loops/operands.js";
+import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
 
 /** Steps between compensations. A tile has many sums to compensate, so it takes longer runs. */
 const RUN = { plain: 64, tile: 256 };
@@ -31,17 +32,10 @@ export function compensateSums(block: Block): Block {
 }
 
 function compensate(builder: Builder, loop: For, span: number): void {
-  const length = builder.op("sub", builder.op("max", loop.end, loop.start), loop.start);
-  const runs = builder.op("add", builder.op("quotient", builder.op("sub", length, 1), span), 1);
+  const runs = ceilingOf(builder, lengthOf(builder, loop), int(span));
   const index = register("run", "i32");
   const [body, carried] = builder.capture(() => {
-    const skipped = builder.op("mul", index, span);
-    const start = builder.op("add", loop.start, skipped);
-    const end = builder.op(
-      "add",
-      start,
-      builder.op("min", builder.op("sub", length, skipped), span),
-    );
+    const { start, end } = runOf(builder, loop, index, int(span));
     const currents = loop.carried.map(({ current }) => registerLike(current));
     const inner = loop.carried.map((value, i) => ({
       ...value,

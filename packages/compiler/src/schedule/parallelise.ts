@@ -5,10 +5,12 @@ import { Cloner, mapBlocks, renameIn } from "../loops/clone.js";
 import { freeRegisters } from "../loops/dependence.js";
 import type { Allocate, Block, For, Operand, Register, Statement } from "../loops/nodes.js";
 import { constantTrips, immediate, int, register, registerLike } from "../loops/operands.js";
+import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
 import type { Target } from "../loops/target.js";
 import { someStatement } from "../loops/walk.js";
 import { constantWork, estimateWork } from "./estimate-work.js";
 import { takeScratch } from "./hoist-allocations.js";
+import { canShareRows, shareRows } from "./share-rows.js";
 
 const MOST_TASKS = 64;
 const WORK_PER_TASK = PARALLEL_WORK / 3;
@@ -41,7 +43,8 @@ function isWorthThreads(loop: For): boolean {
   if (!loop.independent || constantWork([loop]) < PARALLEL_WORK) return false;
   const isBetter = (inner: Statement): boolean =>
     inner.kind === "for" && inner.independent && (constantTrips(inner) ?? Infinity) >= FEWEST_STEPS;
-  return (constantTrips(loop) ?? Infinity) >= FEWEST_STEPS || !someStatement(loop.body, isBetter);
+  const hasFewSteps = (constantTrips(loop) ?? Infinity) < FEWEST_STEPS;
+  return !hasFewSteps || canShareRows(loop) || !someStatement(loop.body, isBetter);
 }
 
 /** Emits the launch, unless the loop has to allocate as it goes. */
@@ -52,41 +55,40 @@ function launch(builder: Builder, original: For): boolean {
     return false;
   }
   builder.emitAll(setUp);
-  const { tasks, span } = divideRange(builder, loop);
+  const isShared = canShareRows(original);
+  const { tasks, span, parts } = divideRange(builder, loop, isShared);
   const strides = allocations.map((allocation) => allocatePerThread(builder, allocation));
   const partials = new Partials(builder, loop);
 
   const [task, thread] = [register("task", "i32"), register("thread", "i32")];
-  const [body] = builder.capture(() => {
+  const [kernelBody] = builder.capture(() => {
     const scratch = new Map<Operand, Operand>(
       allocations.map(({ result }, i) => [
         result,
         builder.op("advance", result, builder.op("mul", thread, strides[i])),
       ]),
     );
-    const start = builder.op("add", loop.start, builder.op("mul", task, span));
-    const end = builder.op(
-      "add",
-      start,
-      builder.op("min", span, builder.op("sub", loop.end, start)),
-    );
+    const run = builder.op("quotient", task, parts);
+    const { start, end } = runOf(builder, loop, run, span);
+    const part = builder.op("sub", task, builder.op("mul", run, parts));
+    const body = isShared ? shareRows(builder, loop.body, part, parts) : loop.body;
     const carried = loop.carried.map((value) => {
       const { dtype, lanes } = value.current;
       const init = immediate(dtype, identityOf(value.combiner as Combiner, dtype), lanes);
       return { ...value, init, result: registerLike(value.result) };
     });
-    builder.emitAll(renameIn([{ ...loop, start, end, carried }], scratch));
+    builder.emitAll(renameIn([{ ...loop, start, end, carried, body }], scratch));
     partials.store(
       task,
       carried.map(({ result }) => result),
     );
   });
-  const args = freeRegisters(body).filter((free) => free !== task && free !== thread);
+  const args = freeRegisters(kernelBody).filter((free) => free !== task && free !== thread);
   const cloner = new Cloner();
   const params = args.map(cloner.define);
   builder.emit({
     kind: "launch",
-    kernel: { task, thread, params, body: cloner.block(body) },
+    kernel: { task, thread, params, body: cloner.block(kernelBody) },
     tasks,
     args,
   });
@@ -98,19 +100,25 @@ function launch(builder: Builder, original: For): boolean {
 const isCurrent = (loop: For, value: Register): boolean =>
   loop.carried.some(({ current }) => current === value);
 
-/** The number of tasks, and how much of the range each covers. */
-function divideRange(builder: Builder, loop: For): { tasks: Operand; span: Operand } {
+/** The number of tasks, how much of the range each covers, and how many share each such run. */
+function divideRange(
+  builder: Builder,
+  loop: For,
+  isShared: boolean,
+): Record<"tasks" | "span" | "parts", Operand> {
   const work = estimateWork(builder, loop);
   const affordable = builder.op("min", builder.op("mul", work, 1 / WORK_PER_TASK), MOST_TASKS);
   // An even number shares out well between two threads.
   const even = builder.op("bitAnd", builder.op("add", builder.op("toI32", affordable), 1), -2);
-  const wanted = builder.op("select", builder.op("lt", work, PARALLEL_WORK), int(1), even);
-  const ceiling = (x: Operand, y: Operand): Operand =>
-    builder.op("add", builder.op("quotient", builder.op("sub", x, 1), y), 1);
-  const length = builder.op("sub", builder.op("max", loop.end, loop.start), loop.start);
-  const steps = ceiling(builder.op("max", length, 1), int(loop.step));
-  const stepsPerTask = ceiling(steps, builder.op("max", wanted, 1));
-  return { tasks: ceiling(steps, stepsPerTask), span: builder.op("mul", stepsPerTask, loop.step) };
+  const isSmall = builder.op("lt", work, PARALLEL_WORK);
+  const wanted = builder.op("max", builder.op("select", isSmall, int(1), even), 1);
+  const steps = ceilingOf(builder, builder.op("max", lengthOf(builder, loop), 1), int(loop.step));
+  const stepsPerRun = ceilingOf(builder, steps, wanted);
+  const runs = ceilingOf(builder, steps, stepsPerRun);
+  const enough = builder.op("min", wanted, 2 * FEWEST_STEPS);
+  const parts = isShared ? builder.op("max", builder.op("quotient", enough, runs), 1) : int(1);
+  const span = builder.op("mul", stepsPerRun, loop.step);
+  return { tasks: builder.op("mul", runs, parts), span, parts };
 }
 
 /** Emits one buffer with a part for each thread, and gives the length of a part. */

@@ -14,6 +14,7 @@ import { removeClamps } from "./remove-clamps.js";
 import { simplifyLoops } from "./simplify-loops.js";
 import { splitAddresses } from "./split-addresses.js";
 import { splitBoundaries } from "./split-boundaries.js";
+import { stageSequentialLoops } from "./stage-sequential-loops.js";
 import { unrollSmallMaps } from "./unroll-small-maps.js";
 
 /** Gives the new body of a program. */
@@ -48,6 +49,7 @@ const PASSES: readonly (readonly [string, Pass])[] = [
   ["tidy", tidy],
   ["unrollSmallMaps", onBody(unrollSmallMaps)],
   ["blockLoops", onBody(blockLoops)],
+  ["stageSequentialLoops", onBody(stageSequentialLoops)],
   ["tidy", tidy],
   ["splitBoundaries", splitBoundaries],
   ["legalise", onBody(legalise)],

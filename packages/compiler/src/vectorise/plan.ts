@@ -69,7 +69,12 @@ function planFor(loop: For, target: Target): VectorPlan | undefined {
   const vectors = Math.floor((constantTrips(loop) ?? Infinity) / lanes.count);
   if (vectors === 0 || !lanes.canWiden()) return undefined;
   const rows = rowsOf(lanes);
-  if (target.vectorBytes === 0 && !rows) return undefined;
+  // Without vectors, neighbours are worth running side by side only if they share cache lines.
+  const isNeighbourly = (s: Statement): boolean => s.kind === "load" && lanes.isContiguous(s.index);
+  const inner = loop.body.filter(
+    (statement) => statement.kind === "for" && statement.carried.length > 0,
+  );
+  if (target.vectorBytes === 0 && !rows && !someStatement(inner, isNeighbourly)) return undefined;
 
   const tile = rows && tileShape(target, rows.accumulators);
   const columns = Math.min(tile?.columns ?? columnsFor(loop.body, target), vectors);

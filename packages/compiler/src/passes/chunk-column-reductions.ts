@@ -1,0 +1,113 @@
+import {
+  type Aggregate,
+  build,
+  type Comprehension,
+  type Expr,
+  type Node,
+  type Program,
+} from "@ein/core";
+import { Chunks, shifted } from "../graph/chunks.js";
+import { isPartial } from "../graph/reads.js";
+import { rewriteProgram, substitute } from "../graph/rewrite.js";
+import {
+  comprehension,
+  constantOf,
+  dependsOn,
+  int,
+  nestOf,
+  newIndex,
+  read,
+} from "../graph/terms.js";
+import { Usage } from "../graph/usage.js";
+
+const { operation } = build;
+
+/** Rows in a chunk, at least. They should stay in cache while all the columns are reduced. */
+const SHORTEST_CHUNK = 256;
+
+/** The most elements that the results of all chunks may have. */
+const PARTIAL_ELEMENTS = 1 << 18;
+
+/**
+ * Where an outermost array reduces down the rows of its inputs, reduces a chunk of rows at a time.
+ * A tall, narrow input then stays in cache and gives every thread something to do.
+ *
+ *   array(j => sum(i => a[i][j]))   →   p = array(c => array(j => sum(i in chunk c => a[i][j])));
+ *                                       array(j => sum(c => p[c][j]))
+ */
+export function chunkColumnReductions(program: Program): Program {
+  const usage = Usage.of(program);
+  const chunked = new Map<Node, Expr>();
+  for (const outer of usage.scopes.order) {
+    if (outer.kind !== "array" || !usage.isOutermost(outer)) continue;
+    const nest = nestOf(outer);
+    const { nodes } = usage.scopes.inside(nest[nest.length - 1].body);
+    for (const loop of nodes) {
+      if (nest.length > 2 || loop.kind !== "aggregate" || !isDownColumns(usage, nest, loop))
+        continue;
+      const totals = chunk(nest, loop);
+      for (const output of usage.outputsOf(loop)) chunked.set(output, totals[output.position]);
+    }
+  }
+  if (chunked.size === 0) return program;
+  return rewriteProgram(program, { redirect: (node) => chunked.get(node) });
+}
+
+function isDownColumns(usage: Usage, nest: readonly Comprehension[], loop: Aggregate): boolean {
+  const indices = nest.map(({ body }) => body.params[0]);
+  const inNest = (node: Node): boolean => indices.some((index) => dependsOn(node, index));
+  if (inNest(loop.count) || nest.some(({ count }) => inNest(count))) return false;
+  if ((constantOf(loop.count) ?? Infinity) <= 4 * SHORTEST_CHUNK) return false;
+  if (loop.ops.some((op) => op.startsWith("arg"))) return false;
+  // What the elements compute for themselves would be computed again for each chunk.
+  const isGiven = (node: Node): boolean =>
+    !inNest(node) ||
+    node.kind === "variable" ||
+    (node.kind === "get" && isGiven(node.array) && isGiven(node.index));
+  if (!usage.capturesOf(loop).every(isGiven)) return false;
+
+  const inside = usage.nodesInside(loop.body);
+  const reads = inside.filter(
+    (node) => node.kind === "get" && node.type.rank === 0 && inNest(node),
+  );
+  const [row] = loop.body.params;
+  return (
+    !inside.some((node) => "body" in node || isPartial(node)) &&
+    reads.length > 0 &&
+    reads.every((node) => node.kind === "get" && !dependsOn(node.index, row))
+  );
+}
+
+function chunk(nest: readonly Comprehension[], { count, ops, body }: Aggregate): Expr[] {
+  const indices = nest.map((level) => level.body.params[0]);
+  const room = nest.reduce(
+    (left: Expr, level) => operation("floorDiv", left, operation("max", level.count, int(1))),
+    int(PARTIAL_ELEMENTS),
+  );
+  const chunks = Chunks.atMost(count, operation("max", room, int(1)), int(SHORTEST_CHUNK));
+  const part = newIndex("chunk");
+  const partial = build.aggregate({
+    count: chunks.size(part),
+    ops,
+    body: shifted(body, chunks.start(part)),
+  });
+  const fresh = indices.map(({ name }) => newIndex(name));
+  const elements = substitute(
+    build.outputs(partial),
+    new Map(indices.map((index, i) => [index, fresh[i]])),
+  );
+  const partials = comprehension(
+    part,
+    chunks.count,
+    nest.reduceRight(
+      (inner, level, axis) => comprehension(fresh[axis], level.count, inner),
+      elements,
+    ),
+  );
+  const each = newIndex("chunk");
+  const merge = build.lambda(
+    [each],
+    partials.map((array) => read(array, [each, ...indices])),
+  );
+  return build.outputs(build.aggregate({ count: chunks.count, ops, body: merge }));
+}
