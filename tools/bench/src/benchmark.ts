@@ -29,6 +29,10 @@ export interface Benchmark {
   readonly growth: readonly number[];
   /** The digest of NumPy's result at scale 1. Without it, `loops` gives the reference. */
   readonly digest?: number;
+  /** Whether the inputs are 32-bit floats for every runner. */
+  readonly singlePrecision?: boolean;
+  /** By runner, for peers whose rounding is amplified here, as by a comparison that flips. */
+  readonly tolerances?: Readonly<Record<string, number>>;
 }
 
 /** Makes a benchmark, and has the compiler check that `loops` takes what `inputs` makes. */
@@ -55,4 +59,13 @@ export function inputsAt(benchmark: Benchmark, scale: number): readonly Input[] 
 /** Runs a benchmark's plain loops. */
 export function runLoops({ loops }: Benchmark, inputs: readonly Input[]): Output {
   return loops(...(inputs as never[]));
+}
+
+/** The same inputs with each array of floats rounded to 32 bits. */
+export function inSinglePrecision(inputs: readonly Input[]): Input[] {
+  return inputs.map((input) =>
+    typeof input !== "number" && input.data instanceof Float64Array
+      ? { data: new Float32Array(input.data), shape: input.shape }
+      : input,
+  );
 }

@@ -1,5 +1,7 @@
+import type { Dense } from "./benchmark.js";
+
 /** The arrays of numbers in a result: a typed array, a Tensor, or a record of them in order. */
-export function arraysOf(result: unknown): ArrayLike<number>[] {
+export function arraysOf(result: unknown): Dense["data"][] {
   if (typeof result !== "object" || result === null) {
     throw new TypeError(`a benchmark must return arrays, not ${String(result)}`);
   }

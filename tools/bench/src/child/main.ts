@@ -1,0 +1,22 @@
+/** The process that makes one measurement. Its argument is a `Request` as JSON. */
+
+import type { Job, Measurement, Request } from "../job.js";
+import { probeCalls } from "./probes/calls.js";
+import { probeCompile } from "./probes/compile.js";
+import { probeLengths, probeTinyCalls } from "./probes/dot.js";
+
+const PROBES: Readonly<Record<Job["probe"], (request: Request) => Promise<Measurement>>> = {
+  calls: probeCalls,
+  compile: probeCompile,
+  "tiny-calls": probeTinyCalls,
+  lengths: probeLengths,
+};
+
+const request: Request = JSON.parse(process.argv[2]);
+try {
+  console.log(JSON.stringify(await PROBES[request.probe](request)));
+} catch (error) {
+  // The last line becomes the note in the report.
+  console.error(error, `\n${String(error).split("\n")[0]}`);
+  process.exitCode = 1;
+}

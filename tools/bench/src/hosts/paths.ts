@@ -1,0 +1,16 @@
+import { fileURLToPath } from "node:url";
+
+/** The package's folder, whether this runs from `src` or from `dist`. */
+const PACKAGE: URL = new URL("../../", import.meta.url);
+
+const pathOf = (relative: string): string => fileURLToPath(new URL(relative, PACKAGE));
+
+export const CHILD_SCRIPT: string = pathOf("dist/child/main.js");
+export const PYTHON_SCRIPT: string = pathOf("peers/measure.py");
+export const LIBRARIES_FOLDER: string = pathOf("peers/libraries");
+export const DOCS_FOLDER: string = pathOf("../../docs");
+
+/** The URL of the compiled workloads of one peer library. */
+export function libraryModule(library: string): string {
+  return new URL(`peers/libraries/dist/${library}/load.js`, PACKAGE).href;
+}

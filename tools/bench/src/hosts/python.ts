@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Command, runCommand } from "./command.js";
+import { PYTHON_SCRIPT } from "./paths.js";
+
+const CHECK_SECONDS = 60;
+
+/** A Python that has NumPy. */
+export interface Python {
+  readonly versions: string;
+  /** The command that runs `measure.py` with these arguments. */
+  measure(...args: string[]): Command;
+}
+
+/**
+ * Finds the first `python3` on the path that has NumPy. A package manager puts Node's folder first,
+ * and that can hide the user's Python behind the system's.
+ */
+export async function findPython(path: string = process.env.PATH ?? ""): Promise<Python> {
+  const files = new Set(path.split(delimiter).map((folder) => join(folder, "python3")));
+  let cause = "";
+  for (const file of [...files].filter(existsSync)) {
+    const measure = (...args: string[]): Command => ({
+      file,
+      args: ["-B", PYTHON_SCRIPT, ...args],
+    });
+    try {
+      return { versions: await runCommand(measure("versions"), CHECK_SECONDS), measure };
+    } catch (error) {
+      cause = ` (${(error as Error).message})`;
+    }
+  }
+  throw new Error(`there is no python3 with NumPy on the PATH${cause}`);
+}

@@ -1,0 +1,43 @@
+import { programs } from "../programs/programs.js";
+import { type Bar, samplesOf } from "../report/bars.js";
+import { times } from "../report/format.js";
+import type { RunnerName } from "../runners.js";
+import { callsJobs, type Suite, speedColumn, timeColumns } from "./suite.js";
+
+const BACKENDS: readonly RunnerName[] = ["wasm", "native", "cpu"];
+const names: readonly string[] = programs.map(({ name }) => name);
+
+/** Programs beyond the twelve, against plain JavaScript loops. */
+export const programsSuite: Suite = {
+  name: "programs",
+  title: "Further programs",
+  jobs: (scale) => callsJobs(names, ["js", ...BACKENDS], scale),
+
+  tables: (results) => [
+    {
+      caption: "Steady time of one call, in milliseconds, and speed over plain loops.",
+      benchmarks: names,
+      columns: [
+        ...timeColumns(results, [...BACKENDS, "js"], "steadyMs"),
+        ...BACKENDS.map((backend) => speedColumn(results, backend, "js")),
+      ],
+    },
+  ],
+
+  bars(results) {
+    const bar = (backend: RunnerName, judged: Bar["judged"], limit: number): Bar => ({
+      measure: `further programs, ${backend} speed over plain loops`,
+      judged,
+      rule: "at least",
+      limit,
+      samples: samplesOf(names, (name) => results.ratio(name, "js", backend)),
+      format: times,
+    });
+    return [
+      bar("wasm", "mean", 4),
+      bar("wasm", "each", 4),
+      bar("native", "mean", 10),
+      bar("native", "each", 10),
+    ];
+  },
+};
