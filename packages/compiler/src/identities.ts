@@ -1,6 +1,8 @@
 import { type DType, isFloat, type Scalar } from "@ein/core";
 import type { LoopOp } from "./loops/nodes.js";
 
+type Values = readonly (Scalar | undefined)[];
+
 const SAME_DTYPE: Partial<Record<LoopOp, DType>> = {
   toF64: "f64",
   toF32: "f32",
@@ -16,38 +18,45 @@ const SAME_DTYPE: Partial<Record<LoopOp, DType>> = {
 export function identityOperand(
   op: LoopOp,
   dtype: DType,
-  values: readonly (Scalar | undefined)[],
+  values: Values,
   same: boolean,
 ): number | undefined {
-  const is = (position: number, value: number): boolean =>
-    values[position] !== undefined && Object.is(Number(values[position]), value);
-  const neutral = (value: number): number | undefined =>
-    is(1, value) ? 0 : is(0, value) ? 1 : undefined;
-  const absorbing = (value: number): number | undefined =>
-    is(0, value) ? 0 : is(1, value) ? 1 : undefined;
-
   switch (op) {
     case "add":
-      return neutral(isFloat(dtype) ? -0 : 0);
+      return neutral(values, isFloat(dtype) ? -0 : 0);
     case "mul":
-      return neutral(1) ?? (isFloat(dtype) ? undefined : absorbing(0));
+      return neutral(values, 1) ?? (isFloat(dtype) ? undefined : absorbing(values, 0));
     case "sub":
     case "shl":
     case "shr":
     case "ushr":
-      return is(1, 0) ? 0 : undefined;
+      return is(values[1], 0) ? 0 : undefined;
     case "div":
     case "quotient":
-      return is(1, 1) ? 0 : undefined;
+      return is(values[1], 1) ? 0 : undefined;
     case "and":
-      return same ? 0 : (neutral(1) ?? absorbing(0));
+      return same ? 0 : (neutral(values, 1) ?? absorbing(values, 0));
     case "or":
-      return same ? 0 : (neutral(0) ?? absorbing(1));
+      return same ? 0 : (neutral(values, 0) ?? absorbing(values, 1));
     case "min":
-      return same ? 0 : neutral(Infinity);
+      return same ? 0 : neutral(values, Infinity);
     case "max":
-      return same ? 0 : neutral(-Infinity);
+      return same ? 0 : neutral(values, -Infinity);
     default:
       return SAME_DTYPE[op] === dtype ? 0 : undefined;
   }
+}
+
+function is(operand: Scalar | undefined, value: number): boolean {
+  return operand !== undefined && Object.is(Number(operand), value);
+}
+
+/** The position of the operand beside one with this value. */
+function neutral(values: Values, value: number): number | undefined {
+  return is(values[1], value) ? 0 : is(values[0], value) ? 1 : undefined;
+}
+
+/** The position of the operand with this value. */
+function absorbing(values: Values, value: number): number | undefined {
+  return is(values[0], value) ? 0 : is(values[1], value) ? 1 : undefined;
 }

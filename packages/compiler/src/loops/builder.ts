@@ -70,7 +70,7 @@ export class Builder {
       typeof term === "number" ? immediateLike(model, term) : term,
     );
     const result = resultOf(op, args);
-    this.emit({ kind: "compute", result, op, args });
+    this.emit({ kind: "compute", op, args, result });
     return result;
   }
 
@@ -78,7 +78,7 @@ export class Builder {
     if (scalar.kind === "immediate") return { ...scalar, lanes };
     if (lanes === 1) return scalar;
     const result = registerLike(scalar, lanes);
-    this.emit({ kind: "compute", result, op: "splat", args: [scalar] });
+    this.emit({ kind: "compute", op: "splat", args: [scalar], result });
     return result;
   }
 
@@ -93,7 +93,7 @@ export class Builder {
 
   load(buffer: Operand, index: Operand, lanes = 1): Operand {
     const result = register("", buffer.dtype, lanes);
-    this.emit({ kind: "load", result, buffer, index, offset: 0 });
+    this.emit({ kind: "load", buffer, index, offset: 0, result });
     return result;
   }
 

@@ -1,5 +1,6 @@
 import type { Block, Boundary, Carried, Operand, Register, Statement } from "./nodes.js";
 import { registerLike } from "./operands.js";
+import { isControl } from "./walk.js";
 
 /** Gives the operand to read in place of another. */
 export type Substitution = (operand: Operand) => Operand;
@@ -20,12 +21,18 @@ export function rebuild(statement: Statement, { use, define, block }: Rebuilder)
       return { kind: "compute", op: statement.op, args, result: define(statement.result) };
     }
     case "load": {
-      const [buffer, index] = [use(statement.buffer), use(statement.index)];
-      return { ...statement, buffer, index, result: define(statement.result) };
+      const { buffer, index, offset, result } = statement;
+      return {
+        kind: "load",
+        buffer: use(buffer),
+        index: use(index),
+        offset,
+        result: define(result),
+      };
     }
     case "store": {
-      const { buffer, index, value } = statement;
-      return { ...statement, buffer: use(buffer), index: use(index), value: use(value) };
+      const { buffer, index, offset, value } = statement;
+      return { kind: "store", buffer: use(buffer), index: use(index), offset, value: use(value) };
     }
     case "allocate": {
       const { length, zeroed, result } = statement;
@@ -111,7 +118,7 @@ export function mapBlocks(statement: Statement, change: (block: Block) => Block)
   if (statement.kind === "repeat") {
     return { ...statement, test: change(statement.test), body: change(statement.body) };
   }
-  return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
+  return isControl(statement) ? { ...statement, body: change(statement.body) } : statement;
 }
 
 /** `block`, reading other operands in place of some. It defines the same registers. */

@@ -6,6 +6,7 @@ import {
   carriedOf,
   forEachStatement,
   inputsOf,
+  isControl,
   resultsOf,
   yieldsOf,
 } from "./walk.js";
@@ -13,21 +14,36 @@ import {
 /** The statement that defines each register of a block, at any depth. */
 export function definitionsIn(block: Block): Map<Operand, Statement> {
   const definitions = new Map<Operand, Statement>();
-  forEachStatement(block, (statement) => {
-    for (const register of resultsOf(statement)) definitions.set(register, statement);
-    for (const register of boundBy(statement)) definitions.set(register, statement);
-  });
+  forEachStatement(block, (statement) => record(definitions, statement));
   return definitions;
+}
+
+/** The same for the registers that the statements directly inside a loop can see. */
+export function topDefinitionsOf(loop: Statement): Map<Operand, Statement> {
+  const definitions = new Map<Operand, Statement>();
+  for (const statement of [loop, ...blocksOf(loop).flat()]) record(definitions, statement);
+  return definitions;
+}
+
+function record(definitions: Map<Operand, Statement>, statement: Statement): void {
+  if (statement.kind === "compute" || statement.kind === "load") {
+    definitions.set(statement.result, statement);
+    return;
+  }
+  for (const register of resultsOf(statement)) definitions.set(register, statement);
+  for (const register of boundBy(statement)) definitions.set(register, statement);
 }
 
 /** The registers that a block reads and does not define. */
 export function freeRegisters(block: Block): Register[] {
   const defined = definitionsIn(block);
   const free = new Set<Register>();
+  const note = (operand: Operand): void => {
+    if (operand.kind === "register" && !defined.has(operand)) free.add(operand);
+  };
   forEachStatement(block, (statement) => {
-    for (const operand of [...inputsOf(statement), ...yieldsOf(statement)]) {
-      if (operand.kind === "register" && !defined.has(operand)) free.add(operand);
-    }
+    inputsOf(statement).forEach(note);
+    yieldsOf(statement).forEach(note);
   });
   return [...free];
 }
@@ -46,7 +62,7 @@ export function dependents(block: Block, seeds: Iterable<Operand>): Set<Operand>
   const found = new Set(seeds);
   const has = (operand: Operand): boolean => found.has(operand);
   const visit = (statement: Statement): void => {
-    if (!("body" in statement)) {
+    if (!isControl(statement)) {
       if (inputsOf(statement).some(has))
         for (const result of resultsOf(statement)) found.add(result);
       return;

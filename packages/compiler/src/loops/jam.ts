@@ -2,7 +2,7 @@ import type { Builder } from "./builder.js";
 import { Cloner, rebuild } from "./clone.js";
 import { controlsOf, dependents } from "./dependence.js";
 import type { Block, Carried, For, If, Operand, Register, Repeat, Statement } from "./nodes.js";
-import { inputsOf, someStatement } from "./walk.js";
+import { inputsOf, isControl, someStatement } from "./walk.js";
 
 /** The values that some registers have in one copy of a block. */
 export type Bindings = readonly (readonly [Register, Operand])[];
@@ -42,10 +42,10 @@ class Jammer {
       run = [];
     };
     for (const statement of block) {
-      if ("body" in statement && this.canShare(statement)) {
+      if (isControl(statement) && this.canShare(statement)) {
         flush();
         this.control(statement);
-      } else if ("body" in statement || inputsOf(statement).some(this.varies)) {
+      } else if (isControl(statement) || inputsOf(statement).some(this.varies)) {
         run.push(statement);
       } else {
         this.builder.emit(rebuild(statement, this.shared));
@@ -57,7 +57,7 @@ class Jammer {
   private canShare(statement: For | Repeat | If): boolean {
     if (!controlsOf(statement).some(this.varies)) return true;
     if (statement.kind !== "repeat" || !statement.masked) return false;
-    return !someStatement([...statement.test, ...statement.body], (inner) => "body" in inner);
+    return !someStatement([...statement.test, ...statement.body], (inner) => isControl(inner));
   }
 
   private control(statement: For | Repeat | If): void {

@@ -243,7 +243,7 @@ export interface Kernel {
   readonly task: Register;
   /** Different for tasks that run at the same time, and 0 where there is one task. */
   readonly thread: Register;
-  /** Scalars and buffers. */
+  /** Scalars and buffers. The caller may have registers that are the same objects. */
   readonly params: readonly Register[];
   readonly body: Block;
 }

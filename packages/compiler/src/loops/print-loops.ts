@@ -7,6 +7,7 @@ import type {
   Operand,
   Statement,
 } from "./nodes.js";
+import { isControl } from "./walk.js";
 
 /** The loops as text for people, with one statement to a line. */
 export function printLoops({ inputs, body }: LoopProgram): string {
@@ -80,7 +81,7 @@ export function printLoops({ inputs, body }: LoopProgram): string {
         print(statement.test, inner);
         lines.push(`${inner}stop unless ${name(statement.condition)}`);
       }
-      if (!("body" in statement)) continue;
+      if (!isControl(statement)) continue;
       print(statement.body, inner);
       if (statement.carried.length === 0) continue;
       const nexts = list(statement.carried.map(({ next }) => next));

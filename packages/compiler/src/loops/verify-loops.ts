@@ -1,6 +1,6 @@
 import { InternalError } from "@ein/core";
 import type { Block, LoopProgram, Operand, Statement } from "./nodes.js";
-import { boundBy, carriedOf, inputsOf, partsOf, resultsOf, yieldsOf } from "./walk.js";
+import { boundBy, carriedOf, inputsOf, isControl, partsOf, resultsOf, yieldsOf } from "./walk.js";
 
 /** Checks that each register is defined once and before its uses, and that operands agree in type. */
 export function verifyLoops({ inputs, body }: LoopProgram): void {
@@ -21,7 +21,7 @@ export function verifyLoops({ inputs, body }: LoopProgram): void {
     for (const statement of block) {
       use(statement, inputsOf(statement));
       if (!isWellTyped(statement)) throw new InternalError(`a ${statement.kind} mixes types`);
-      if ("body" in statement) {
+      if (isControl(statement)) {
         boundBy(statement).forEach(define);
         const inner =
           statement.kind === "repeat" ? [...statement.test, ...statement.body] : statement.body;

@@ -1,4 +1,14 @@
-import type { Block, Boundary, Carried, Operand, Register, Statement } from "./nodes.js";
+import type {
+  Block,
+  Boundary,
+  Carried,
+  For,
+  If,
+  Operand,
+  Register,
+  Repeat,
+  Statement,
+} from "./nodes.js";
 
 const NONE: readonly never[] = [];
 
@@ -7,15 +17,21 @@ export function partsOf<T extends Operand>({ value, shape }: Boundary<T>): T[] {
   return [value, ...shape];
 }
 
+/** Whether a statement has blocks of its own. */
+export function isControl(statement: Statement): statement is For | Repeat | If {
+  const { kind } = statement;
+  return kind === "for" || kind === "if" || kind === "repeat";
+}
+
 /** The values that pass through a loop or an `if`. */
 export function carriedOf(statement: Statement): readonly Carried[] {
-  return "carried" in statement ? statement.carried : NONE;
+  return isControl(statement) ? statement.carried : NONE;
 }
 
 /** The blocks directly inside a statement, in order. A kernel's body is not one of them. */
 export function blocksOf(statement: Statement): readonly Block[] {
   if (statement.kind === "repeat") return [statement.test, statement.body];
-  return "body" in statement ? [statement.body] : NONE;
+  return isControl(statement) ? [statement.body] : NONE;
 }
 
 /** What a statement reads as it starts, before any block inside it. */
@@ -50,7 +66,7 @@ export function inputsOf(statement: Statement): readonly Operand[] {
 
 /** What a statement reads at the end of its blocks. */
 export function yieldsOf(statement: Statement): readonly Operand[] {
-  if (!("carried" in statement)) return NONE;
+  if (!isControl(statement)) return NONE;
   const nexts = statement.carried.map(({ next }) => next);
   return statement.kind === "repeat" ? [statement.condition, ...nexts] : nexts;
 }
@@ -59,22 +75,24 @@ export function yieldsOf(statement: Statement): readonly Operand[] {
 export function resultsOf(statement: Statement): readonly Register[] {
   if ("result" in statement) return [statement.result];
   if (statement.kind === "callHost") return statement.results.flatMap(partsOf);
-  return "carried" in statement ? statement.carried.map(({ result }) => result) : NONE;
+  return isControl(statement) ? statement.carried.map(({ result }) => result) : NONE;
 }
 
 /** The registers that a statement defines for its own blocks. */
 export function boundBy(statement: Statement): readonly Register[] {
-  if (!("carried" in statement)) return NONE;
+  if (!isControl(statement)) return NONE;
   const currents = statement.carried.map(({ current }) => current);
   return statement.kind === "for" ? [statement.index, ...currents] : currents;
 }
 
 /** Calls `visit` on each statement of `block` and of the blocks inside it, outermost first. */
 export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
-  for (const statement of block) {
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i];
     visit(statement);
+    if (!isControl(statement)) continue;
     if (statement.kind === "repeat") forEachStatement(statement.test, visit);
-    if ("body" in statement) forEachStatement(statement.body, visit);
+    forEachStatement(statement.body, visit);
   }
 }
 
@@ -83,7 +101,7 @@ export function someStatement(block: Block, test: (statement: Statement) => bool
   return block.some(
     (statement) =>
       test(statement) ||
-      ("body" in statement && blocksOf(statement).some((inner) => someStatement(inner, test))),
+      (isControl(statement) && blocksOf(statement).some((inner) => someStatement(inner, test))),
   );
 }
 

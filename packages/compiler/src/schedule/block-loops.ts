@@ -5,7 +5,7 @@ import type { Block, For, Operand, Statement } from "../loops/nodes.js";
 import { constantTrips, int } from "../loops/operands.js";
 import { ceilingOf } from "../loops/runs.js";
 import type { Target } from "../loops/target.js";
-import { forEachStatement, someStatement } from "../loops/walk.js";
+import { forEachStatement, isControl, someStatement } from "../loops/walk.js";
 import { stridesOf } from "../vectorise/strides.js";
 import { tileShape } from "../vectorise/tile-shape.js";
 import { distribute, type RowBlock, scratchOf } from "./distribute-rows.js";
@@ -95,7 +95,7 @@ function sharesAcrossRows(columns: For, perRow: ReadonlySet<Operand>): boolean {
 }
 
 function isTransposing(rows: For, columns: For): boolean {
-  if (someStatement(columns.body, (statement) => "body" in statement)) return false;
+  if (someStatement(columns.body, (statement) => isControl(statement))) return false;
   const [down, across] = [stridesOf(rows), stridesOf(columns)];
   let found = false;
   forEachStatement(columns.body, (statement) => {

@@ -1,7 +1,7 @@
 import { mapBlocks } from "../loops/clone.js";
 import { controlsOf } from "../loops/dependence.js";
 import type { Block, Operand, Statement } from "../loops/nodes.js";
-import { inputsOf } from "../loops/walk.js";
+import { inputsOf, isControl } from "../loops/walk.js";
 
 /** Removes the statements and carried values that neither an effect nor a result needs. */
 export function dropDeadCode(block: Block): Block {
@@ -22,7 +22,7 @@ export function dropDeadCode(block: Block): Block {
   };
 
   const mark = (statement: Statement): boolean => {
-    if (!("body" in statement)) {
+    if (!isControl(statement)) {
       const isPure = statement.kind === "compute" || statement.kind === "load";
       if (isPure && !live.has(statement.result)) return false;
       inputsOf(statement).forEach(keep);
@@ -56,7 +56,7 @@ export function dropDeadCode(block: Block): Block {
     statements
       .filter((statement) => needed.has(statement))
       .map((statement) => {
-        if (!("body" in statement)) return statement;
+        if (!isControl(statement)) return statement;
         const carried = statement.carried.filter(({ result }) => live.has(result));
         return mapBlocks({ ...statement, carried }, sweep);
       });

@@ -3,7 +3,7 @@ import type { Builder } from "../loops/builder.js";
 import { definitionsIn } from "../loops/dependence.js";
 import type { Block, For, Operand, Statement } from "../loops/nodes.js";
 import { constantTrips, immediate, int } from "../loops/operands.js";
-import { blocksOf } from "../loops/walk.js";
+import { blocksOf, isControl } from "../loops/walk.js";
 
 /** How far the bound of an inner loop is traced back to values from outside. */
 const TRACE_DEPTH = 6;
@@ -21,10 +21,9 @@ export function constantWork(block: Block): number {
   for (const statement of block) {
     const trips = statement.kind === "for" ? constantTrips(statement) : undefined;
     const repeats = statement.kind === "if" ? 1 : (trips ?? Infinity);
-    total +=
-      "body" in statement
-        ? repeats && repeats * (1 + constantWork(statement.body))
-        : costOf(statement);
+    total += isControl(statement)
+      ? repeats && repeats * (1 + constantWork(statement.body))
+      : costOf(statement);
   }
   return total;
 }
@@ -62,7 +61,7 @@ export function estimateWork(builder: Builder, loop: For): Operand {
   const workOf = (block: Block): Operand => {
     const flat = block.reduce((sum, statement) => sum + costOf(statement), 0);
     return block
-      .filter((statement) => "body" in statement)
+      .filter((statement) => isControl(statement))
       .map((inner) => builder.op("mul", tripsOf(inner), workOf(blocksOf(inner).flat())))
       .reduce((sum, work) => builder.op("add", sum, work), immediate("f64", flat));
   };

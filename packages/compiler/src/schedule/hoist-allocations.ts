@@ -1,8 +1,8 @@
 import { mapBlocks, renameIn } from "../loops/clone.js";
-import { definitionsIn, sliceOf } from "../loops/dependence.js";
+import { sliceOf, topDefinitionsOf } from "../loops/dependence.js";
 import type { Allocate, Block, For, If, Operand, Repeat, Statement } from "../loops/nodes.js";
 import { isSameOperand } from "../loops/operands.js";
-import { inputsOf } from "../loops/walk.js";
+import { inputsOf, isControl } from "../loops/walk.js";
 
 /**
  * Makes the scratch of a loop once, outside it. Buffers of one size that are never alive together
@@ -14,7 +14,7 @@ import { inputsOf } from "../loops/walk.js";
  */
 export function hoistAllocations(block: Block): Block {
   return block.flatMap((statement): Block => {
-    if (!("body" in statement)) return [statement];
+    if (!isControl(statement)) return [statement];
     const { setUp, allocations, loop } = takeScratch(statement);
     const frees = allocations.map(({ result }): Statement => ({ kind: "free", buffer: result }));
     return [...setUp, ...allocations, loop, ...frees];
@@ -35,7 +35,7 @@ export function takeScratch<T extends For | Repeat | If>(original: T): Scratch<T
   const freed = new Set(loop.body.flatMap((s) => (s.kind === "free" ? [s.buffer] : [])));
   if (freed.size === 0) return { setUp: [], allocations: [], loop };
 
-  const definitions = definitionsIn([loop]);
+  const definitions = topDefinitionsOf(loop);
   const allocations: Allocate[] = [];
   const idle: Allocate[] = [];
   const homes = new Map<Operand, Allocate>();
@@ -52,8 +52,9 @@ export function takeScratch<T extends For | Repeat | If>(original: T): Scratch<T
 
   const setUp = sliceOf(allocations.flatMap(inputsOf), definitions).statements;
   const moved = new Set<Statement>(setUp);
-  const names = new Map([...homes].map(([buffer, home]) => [buffer, home.result]));
   const rest = mapBlocks({ ...loop, body }, (inner) => inner.filter((s) => !moved.has(s)));
+  if (homes.size === allocations.length) return { setUp, allocations, loop: rest as T };
+  const names = new Map([...homes].map(([buffer, home]) => [buffer, home.result]));
   return { setUp, allocations, loop: renameIn([rest], names)[0] as T };
 }
 

@@ -1,7 +1,8 @@
 import { expandOperations } from "../loops/expand-operations.js";
 import { isLibraryOp } from "../loops/library-ops.js";
-import type { Block } from "../loops/nodes.js";
+import type { Block, Statement } from "../loops/nodes.js";
 import type { Target } from "../loops/target.js";
+import { someStatement } from "../loops/walk.js";
 import { expandMaths } from "../maths/expand.js";
 
 /**
@@ -9,7 +10,8 @@ import { expandMaths } from "../maths/expand.js";
  * a value does not depend on which part of a loop computed it.
  */
 export function inlineMaths(block: Block, target: Target): Block {
-  if (target.vectorBytes === 0) return block;
+  const isMaths = (s: Statement): boolean => s.kind === "compute" && isLibraryOp(s.op);
+  if (target.vectorBytes === 0 || !someStatement(block, isMaths)) return block;
   return expandOperations(block, (builder, { op, args }) =>
     isLibraryOp(op) ? expandMaths(builder, target, op, args) : undefined,
   );

@@ -1,9 +1,17 @@
 import { type Combiner, type DType, identityOf } from "@ein/core";
 import { PARALLEL_WORK } from "../costs.js";
 import { Builder } from "../loops/builder.js";
-import { Cloner, mapBlocks, renameIn } from "../loops/clone.js";
+import { mapBlocks } from "../loops/clone.js";
 import { freeRegisters } from "../loops/dependence.js";
-import type { Allocate, Block, For, Operand, Register, Statement } from "../loops/nodes.js";
+import type {
+  Allocate,
+  Block,
+  Carried,
+  For,
+  Operand,
+  Register,
+  Statement,
+} from "../loops/nodes.js";
 import { constantTrips, immediate, int, register, registerLike } from "../loops/operands.js";
 import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
 import type { Target } from "../loops/target.js";
@@ -47,58 +55,47 @@ function isWorthThreads(loop: For): boolean {
   return !hasFewSteps || canShareRows(loop) || !someStatement(loop.body, isBetter);
 }
 
-/** Emits the launch, unless the loop has to allocate as it goes. */
+/** Emits the launch, unless the loop has to allocate as it goes or needs a vector from outside. */
 function launch(builder: Builder, original: For): boolean {
   const { setUp, allocations, loop } = takeScratch(original);
   if (someStatement(loop.body, ({ kind }) => kind === "allocate")) return false;
-  if (freeRegisters([{ ...loop, carried: [] }]).some((r) => r.lanes > 1 && !isCurrent(loop, r))) {
-    return false;
-  }
-  builder.emitAll(setUp);
   const isShared = canShareRows(original);
-  const { tasks, span, parts } = divideRange(builder, loop, isShared);
-  const strides = allocations.map((allocation) => allocatePerThread(builder, allocation));
-  const partials = new Partials(builder, loop);
-
   const [task, thread] = [register("task", "i32"), register("thread", "i32")];
-  const [kernelBody] = builder.capture(() => {
-    const scratch = new Map<Operand, Operand>(
-      allocations.map(({ result }, i) => [
-        result,
-        builder.op("advance", result, builder.op("mul", thread, strides[i])),
-      ]),
-    );
-    const run = builder.op("quotient", task, parts);
-    const { start, end } = runOf(builder, loop, run, span);
-    const part = builder.op("sub", task, builder.op("mul", run, parts));
-    const body = isShared ? shareRows(builder, loop.body, part, parts) : loop.body;
-    const carried = loop.carried.map((value) => {
-      const { dtype, lanes } = value.current;
-      const init = immediate(dtype, identityOf(value.combiner as Combiner, dtype), lanes);
-      return { ...value, init, result: registerLike(value.result) };
+
+  const [block, args] = builder.capture(() => {
+    builder.emitAll(setUp);
+    const { tasks, span, parts } = divideRange(builder, loop, isShared);
+    const scratch = allocations.map((allocation) => allocatePerThread(builder, allocation));
+    const partials = new Partials(builder, loop);
+    const [body] = builder.capture(() => {
+      for (const [i, { buffer, length }] of scratch.entries()) {
+        const args = [buffer, builder.op("mul", thread, length)];
+        builder.emit({ kind: "compute", op: "advance", args, result: allocations[i].result });
+      }
+      const run = builder.op("quotient", task, parts);
+      const { start, end } = runOf(builder, loop, run, span);
+      const part = builder.op("sub", task, builder.op("mul", run, parts));
+      const steps = isShared ? shareRows(builder, loop.body, part, parts) : loop.body;
+      const carried = loop.carried.map(fromIdentity);
+      builder.emit({ ...loop, start, end, carried, body: steps });
+      partials.store(task, carried);
     });
-    builder.emitAll(renameIn([{ ...loop, start, end, carried, body }], scratch));
-    partials.store(
-      task,
-      carried.map(({ result }) => result),
-    );
+    const params = freeRegisters(body).filter((free) => free !== task && free !== thread);
+    builder.emit({ kind: "launch", kernel: { task, thread, params, body }, tasks, args: params });
+    partials.combine(tasks);
+    for (const { buffer } of scratch) builder.emit({ kind: "free", buffer });
+    return params;
   });
-  const args = freeRegisters(kernelBody).filter((free) => free !== task && free !== thread);
-  const cloner = new Cloner();
-  const params = args.map(cloner.define);
-  builder.emit({
-    kind: "launch",
-    kernel: { task, thread, params, body: cloner.block(kernelBody) },
-    tasks,
-    args,
-  });
-  partials.combine(tasks);
-  for (const { result } of allocations) builder.emit({ kind: "free", buffer: result });
+  if (args.some(({ lanes }) => lanes > 1)) return false;
+  builder.emitAll(block);
   return true;
 }
 
-const isCurrent = (loop: For, value: Register): boolean =>
-  loop.carried.some(({ current }) => current === value);
+function fromIdentity(value: Carried): Carried {
+  const { dtype, lanes } = value.current;
+  const init = immediate(dtype, identityOf(value.combiner as Combiner, dtype), lanes);
+  return { ...value, init, result: registerLike(value.result) };
+}
 
 /** The number of tasks, how much of the range each covers, and how many share each such run. */
 function divideRange(
@@ -121,13 +118,17 @@ function divideRange(
   return { tasks: builder.op("mul", runs, parts), span, parts };
 }
 
-/** Emits one buffer with a part for each thread, and gives the length of a part. */
-function allocatePerThread(builder: Builder, allocation: Allocate): Operand {
+/** Emits one buffer with a part for each thread, and gives it with the length of a part. */
+function allocatePerThread(
+  builder: Builder,
+  allocation: Allocate,
+): Record<"buffer" | "length", Operand> {
   const lines = builder.op("ceil", builder.op("mul", allocation.length, 1 / SCRATCH_GAP));
   const part = builder.op("mul", lines, SCRATCH_GAP);
   const threads = builder.op("toF64", builder.op("threadCount"));
-  builder.emit({ ...allocation, length: builder.op("mul", part, threads) });
-  return builder.op("toI32", part);
+  const result = registerLike(allocation.result);
+  builder.emit({ ...allocation, result, length: builder.op("mul", part, threads) });
+  return { buffer: result, length: builder.op("toI32", part) };
 }
 
 /** The result of each task of a reduction, in one buffer for each dtype. */
@@ -163,8 +164,9 @@ class Partials {
     return [buffer, builder.op("add", builder.op("mul", task, this.width), this.offsets[position])];
   }
 
-  store(task: Operand, values: readonly Operand[]): void {
-    for (const [i, value] of values.entries()) this.builder.store(...this.address(task, i), value);
+  store(task: Operand, values: readonly Carried[]): void {
+    for (const [i, { result }] of values.entries())
+      this.builder.store(...this.address(task, i), result);
   }
 
   /** Emits the loop that defines the results of the original one. */

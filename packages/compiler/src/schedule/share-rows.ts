@@ -7,13 +7,13 @@ import { isMap } from "../loops/dependence.js";
 import type { Block, For, Operand } from "../loops/nodes.js";
 import { int } from "../loops/operands.js";
 import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
-import { forEachStatement, someStatement } from "../loops/walk.js";
+import { forEachStatement, isControl, someStatement } from "../loops/walk.js";
 
 /** Whether the maps in a step are all of its real work, and none reads what another writes. */
 export function canShareRows(loop: For): boolean {
   const { body } = loop;
   if (!isMap(loop) || !body.some(isMap)) return false;
-  if (body.some((s) => s.kind === "allocate" || ("body" in s && s.carried.length > 0)))
+  if (body.some((s) => s.kind === "allocate" || (isControl(s) && s.carried.length > 0)))
     return false;
   const written = new Set<Operand>();
   const scratch = new Set<Operand>();

@@ -12,7 +12,7 @@ import type {
   Statement,
 } from "../loops/nodes.js";
 import { constantOf, immediate, int, isSameOperand } from "../loops/operands.js";
-import { boundBy, resultsOf } from "../loops/walk.js";
+import { boundBy, isControl, resultsOf } from "../loops/walk.js";
 
 /** A block that is being written. */
 interface Level {
@@ -88,13 +88,13 @@ class Simplifier {
   private visit(statement: Statement): void {
     if (statement.kind === "compute") this.compute(statement);
     else if (statement.kind === "assert") this.assert(rebuild(statement, this.shallow) as Assert);
-    else if ("body" in statement) this.control(statement);
+    else if (isControl(statement)) this.control(statement);
     else this.emit(rebuild(statement, this.shallow));
   }
 
   private compute(statement: Compute): void {
     const { op, result } = statement;
-    let current: Compute = { kind: "compute", op, result, args: statement.args.map(this.use) };
+    let current: Compute = { kind: "compute", op, args: statement.args.map(this.use), result };
     const folded = this.fold(current);
     if (folded?.kind === "compute") current = folded;
     else if (folded) return void this.aliases.set(result, folded);
@@ -122,11 +122,12 @@ class Simplifier {
   /** A value or a simpler statement for `statement`. */
   private fold(statement: Compute): Operand | Compute | undefined {
     const { op, args, result } = statement;
-    const [x, y, z] = args;
+    const x = args[0];
+    const y = args[1];
     const source = x && this.known.get(x)?.definition;
     if (op === "select") {
-      if (x.kind === "immediate") return x.value ? y : z;
-      return isSameOperand(y, z) ? y : undefined;
+      if (x.kind === "immediate") return args[x.value ? 1 : 2];
+      return isSameOperand(y, args[2]) ? y : undefined;
     }
     if ((op === "splat" || op === "lane") && x.kind === "immediate") {
       return { ...x, lanes: result.lanes };
@@ -135,6 +136,10 @@ class Simplifier {
     if (op === "lane" && source?.op === "pack") return source.args[constantOf(y) ?? 0];
     if (op === "advance") return constantOf(y) === 0 ? x : undefined;
     if (!x) return undefined;
+    const isIndex = x.dtype === "i32" && x.lanes === 1;
+    if (x.kind === "register" && y?.kind === "register" && x !== y) {
+      return isIndex && op === "sub" ? this.foldIndex(statement, source) : undefined;
+    }
 
     const values = args.map((arg) => (arg.kind === "immediate" ? arg.value : undefined));
     const meaning = SCALAR_OPS[op as ScalarOp]?.meanings[x.dtype];
@@ -143,7 +148,7 @@ class Simplifier {
     }
     const kept = identityOperand(op, x.dtype, values, x === y);
     if (kept !== undefined) return args[kept];
-    return x.dtype === "i32" && x.lanes === 1 ? this.foldIndex(statement, source) : undefined;
+    return isIndex ? this.foldIndex(statement, source) : undefined;
   }
 
   /** Keeps the constant of an index outermost, where it can join another or cancel. */

@@ -3,7 +3,7 @@ import { isMap } from "../loops/dependence.js";
 import { isLibraryOp } from "../loops/library-ops.js";
 import type { Block, For, LoopProgram, Operand, Register } from "../loops/nodes.js";
 import { constantTrips, immediate, int } from "../loops/operands.js";
-import { someStatement } from "../loops/walk.js";
+import { isControl, someStatement } from "../loops/walk.js";
 import { type Boundaries, boundariesOf } from "../ranges/boundaries.js";
 import { Linear } from "../ranges/linear.js";
 import { Narrower } from "../ranges/narrower.js";
@@ -168,5 +168,5 @@ function isSplittable(loop: For): boolean {
 }
 
 function isHeavy(body: Block): boolean {
-  return someStatement(body, (s) => "body" in s || (s.kind === "compute" && isLibraryOp(s.op)));
+  return someStatement(body, (s) => isControl(s) || (s.kind === "compute" && isLibraryOp(s.op)));
 }

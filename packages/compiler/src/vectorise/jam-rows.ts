@@ -4,7 +4,7 @@ import { controlsOf, dependents, isMap } from "../loops/dependence.js";
 import { jam } from "../loops/jam.js";
 import type { Block, For, Operand, Statement } from "../loops/nodes.js";
 import { constantTrips } from "../loops/operands.js";
-import { forEachStatement, inputsOf, someStatement } from "../loops/walk.js";
+import { forEachStatement, inputsOf, isControl, someStatement } from "../loops/walk.js";
 import type { Lanes } from "./lanes.js";
 
 /** An inner loop whose steps each run a reduction over the same vectors. */
@@ -46,7 +46,7 @@ function splitSteps({ body, carried }: For): { own: Block; chained: Block } | un
   const isChained = (statement: Statement): boolean =>
     inputsOf(statement).some((i) => chain.has(i));
   const isBlocked = (statement: Statement): boolean =>
-    "body" in statement &&
+    isControl(statement) &&
     (someStatement([statement], isChained) || statement.carried.some((c) => chain.has(c.result)));
   if (body.some(isBlocked) || someStatement(body, ({ kind }) => kind === "store")) return undefined;
   return { own: body.filter((s) => !isChained(s)), chained: body.filter(isChained) };

@@ -3,7 +3,7 @@ import { ASSUMED_TRIPS, costOfOp } from "../costs.js";
 import type { Block, For, Statement } from "../loops/nodes.js";
 import { constantTrips } from "../loops/operands.js";
 import type { Target } from "../loops/target.js";
-import { blocksOf, countStatements, someStatement } from "../loops/walk.js";
+import { blocksOf, countStatements, isControl, someStatement } from "../loops/walk.js";
 import { type Rows, rowsOf } from "./jam-rows.js";
 import { Lanes } from "./lanes.js";
 import { type Packable, packablesOf } from "./pack-operands.js";
@@ -32,7 +32,7 @@ export function planVectors(block: Block, target: Target): Map<Statement, Vector
   const cheapest = (statements: Block): number => {
     let total = 0;
     for (const statement of statements) {
-      if (!("body" in statement)) {
+      if (!isControl(statement)) {
         total += scalarCost(statement);
         continue;
       }
@@ -61,7 +61,7 @@ function scalarCost(statement: Statement): number {
 function planFor(loop: For, target: Target): VectorPlan | undefined {
   const isBlocked = ({ kind }: Statement): boolean => kind === "allocate" || kind === "assert";
   if (!loop.independent || loop.step > 1 || someStatement(loop.body, isBlocked)) return undefined;
-  const isNest = loop.body.some((statement) => "body" in statement);
+  const isNest = loop.body.some((statement) => isControl(statement));
   if (countStatements(loop.body) > LARGEST_BODY || (target.vectorBytes === 0 && !isNest)) {
     return undefined;
   }
@@ -88,7 +88,7 @@ function columnsFor(body: Block, { registers }: Target): number {
   const measure = (block: Block): void => {
     for (const statement of block) {
       cost += scalarCost(statement);
-      if ("body" in statement) accumulators = Math.max(accumulators, statement.carried.length);
+      if (isControl(statement)) accumulators = Math.max(accumulators, statement.carried.length);
       blocksOf(statement).forEach(measure);
     }
   };
@@ -103,7 +103,7 @@ function costOfPlan({ lanes, packables, rows, columns }: VectorPlan, target: Tar
   const isPacked = (statement: Statement): boolean =>
     packables.some(({ load }) => load === statement);
   const cost = (statement: Statement, isTile: boolean): number => {
-    if ("body" in statement) {
+    if (isControl(statement)) {
       const inner = blocksOf(statement).flat();
       const tiled = isTile || statement === rows?.loop;
       return (

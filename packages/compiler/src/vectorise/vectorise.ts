@@ -5,11 +5,15 @@ import { type Bindings, jam } from "../loops/jam.js";
 import type { Block, For, Operand } from "../loops/nodes.js";
 import { immediate, int, registerLike } from "../loops/operands.js";
 import type { Target } from "../loops/target.js";
+import { isControl } from "../loops/walk.js";
 import { jamRows } from "./jam-rows.js";
 import { Lanes } from "./lanes.js";
 import { allocatePanels, packOperands } from "./pack-operands.js";
 import { planVectors, type VectorPlan } from "./plan.js";
 import { widen } from "./widen.js";
+
+/** Up to this many elements in a step, a second loop for the rest is not worth compiling. */
+const WIDEST_SINGLE_LOOP = 8;
 
 /**
  * Makes neighbouring values of one index of each nest the lanes of a vector, and computes several
@@ -65,16 +69,24 @@ class VectorLoop {
 
   /** What is left after the wide steps is worth threads only if each element has loops of its own. */
   private get isRestIndependent(): boolean {
-    return this.loop.body.some((statement) => "body" in statement);
+    return this.loop.body.some((statement) => isControl(statement));
   }
 
-  /** The last vector steps back to end with the range, computing a few elements again. */
-  private emitMap(end: Operand): void {
-    const { builder, lanes, loop } = this;
+  /** The numbers of vectors that a step takes, in the loop for most of the range and then the rest. */
+  private get stepSizes(): number[] {
     const { columns } = this.plan;
+    const isOneLoop =
+      columns === 1 || (this.lanes > 1 && columns * this.lanes <= WIDEST_SINGLE_LOOP);
+    return isOneLoop ? [columns] : [columns, 1];
+  }
+
+  /** The last step moves back to end with the range, computing a few elements again. */
+  private emitMap(end: Operand): void {
+    const { builder, lanes, loop, stepSizes } = this;
     const { name } = loop.index;
+    const [columns, narrow = columns] = stepSizes;
     let start = loop.start;
-    if (columns > 1) {
+    if (narrow < columns) {
       const step = columns * lanes;
       const wideEnd = this.wholeSteps(end, step);
       builder.each({ start, end: wideEnd, step, independent: true, name }, (first) => {
@@ -82,14 +94,17 @@ class VectorLoop {
       });
       start = wideEnd;
     }
-    const last = builder.op("sub", end, lanes);
+    const step = narrow * lanes;
+    const last = builder.op("sub", end, step);
     const isLong = builder.op("le", loop.start, last);
-    const independent = columns === 1 || this.isRestIndependent;
-    const narrowEnd = builder.op("select", isLong, end, start);
-    builder.each({ start, end: narrowEnd, step: lanes, independent, name }, (first) => {
-      this.emitStep(lanes > 1 ? builder.op("min", first, last) : first, 1, []);
-    });
-    if (lanes > 1) this.emitScalar(builder.op("select", isLong, end, loop.start), end, []);
+    const independent = narrow === columns || this.isRestIndependent;
+    builder.each(
+      { start, end: builder.op("select", isLong, end, start), step, independent, name },
+      (first) => {
+        this.emitStep(step > 1 ? builder.op("min", first, last) : first, narrow, []);
+      },
+    );
+    if (step > 1) this.emitScalar(builder.op("select", isLong, end, loop.start), end, []);
   }
 
   private emitReduction(end: Operand): void {
@@ -101,7 +116,7 @@ class VectorLoop {
     );
     let start = loop.start;
     let totals: readonly Operand[] = identities;
-    for (const columns of new Set([this.plan.columns, 1])) {
+    for (const columns of this.stepSizes) {
       const step = columns * lanes;
       const like = Array.from({ length: columns }, () => carried).flat();
       const inits = like.map((_, i) => totals[i] ?? identities[i % carried.length]);

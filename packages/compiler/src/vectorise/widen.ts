@@ -16,6 +16,7 @@ import type {
 } from "../loops/nodes.js";
 import { immediate, int, registerLike } from "../loops/operands.js";
 import type { Target } from "../loops/target.js";
+import { isControl } from "../loops/walk.js";
 import { Lanes } from "./lanes.js";
 
 const SHIFTS: readonly string[] = ["shl", "shr", "ushr"];
@@ -71,7 +72,7 @@ class Widener {
   block(block: Block): void {
     const { builder, cloner, lanes } = this;
     for (const statement of block) {
-      if ("body" in statement) this.control(statement);
+      if (isControl(statement)) this.control(statement);
       else if (statement.kind === "store") this.store(statement);
       else if (!("result" in statement && lanes.varies(statement.result))) {
         builder.emit(rebuild(statement, cloner));
