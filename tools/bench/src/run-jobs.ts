@@ -3,7 +3,7 @@ import { catalogue, named } from "./catalogue.js";
 import { matches } from "./fingerprint.js";
 import type { Job, Outcome, Request } from "./job.js";
 import { Results } from "./results.js";
-import { type RunnerName, toleranceOf } from "./runners.js";
+import { toleranceOf } from "./runners.js";
 
 /** How a list of jobs is run. */
 export interface Conditions {
@@ -35,30 +35,29 @@ export async function runJobs(jobs: readonly Job[], conditions: Conditions): Pro
     if (outcome.kind !== "measured") return outcome;
     const { fingerprints = [] } = outcome.measurement;
     const expected = await reference(job, benchmark, fingerprints[0].digest);
-    if (!expected) return { kind: "failed", reason: "there is no result to check it against" };
-    const tolerance = Math.max(
-      toleranceOf(job.runner, benchmark),
-      toleranceOf(expected.runner, benchmark),
-    );
-    const wrong = fingerprints.find((found) => !matches(found, expected.digest, tolerance));
+    if (expected === undefined)
+      return { kind: "failed", reason: "there is no result to check it against" };
+    const tolerance = toleranceOf(job.runner, benchmark);
+    const wrong = fingerprints.find((found) => !matches(found, expected, tolerance));
     if (!wrong) return outcome;
-    return { kind: "wrong", reason: `its digest is ${wrong.digest}, not ${expected.digest}` };
+    return { kind: "wrong", reason: `its digest is ${wrong.digest}, not ${expected}` };
   }
 
   async function reference(
     job: Job,
     benchmark: Benchmark,
     own: number,
-  ): Promise<{ runner: RunnerName; digest: number } | undefined> {
+  ): Promise<number | undefined> {
     const { digest } = benchmark;
-    if (digest !== undefined && job.scale === 1) return { runner: "numpy", digest };
-    // Above the usual work the plain loops are slow, so C comes first where it has the benchmark.
-    const isLarge = digest !== undefined && job.scale > conditions.scale;
-    for (const runner of isLarge ? (["c", "js"] as const) : (["js"] as const)) {
-      if (runner === job.runner) return { runner, digest: own };
+    if (digest !== undefined && job.scale === 1) return digest;
+    // Above the usual work the plain loops are slow, so C comes first where it is as exact.
+    const prefersC =
+      job.scale > conditions.scale && digest !== undefined && !benchmark.tolerances?.c;
+    for (const runner of prefersC ? (["c", "js"] as const) : (["js"] as const)) {
+      if (runner === job.runner) return own;
       const outcome = await run({ ...job, runner });
       const [found] = (outcome.kind === "measured" && outcome.measurement.fingerprints) || [];
-      if (found) return { runner, digest: found.digest };
+      if (found) return found.digest;
     }
     return undefined;
   }

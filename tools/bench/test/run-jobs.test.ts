@@ -98,3 +98,11 @@ test("sampling takes three calls, and then goes on until the budget is spent", (
   expect(needsMore([900, 900, 900], 600)).toBe(false);
   expect(needsMore([100, 100, 100], 600)).toBe(true);
 });
+
+test("C is not the reference where its own rounding is tolerated", async () => {
+  const { launched } = await run([callsJob("mandelbrot", "wasm", 10)], {
+    wasm: gives(5),
+    js: gives(5),
+  });
+  expect(launched.at(-1)).toBe("mandelbrot on JS loops (scale 10)");
+});

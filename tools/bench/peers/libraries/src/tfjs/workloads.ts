@@ -65,21 +65,20 @@ function stencil(grid: T, steps: number): T {
   })[0];
 }
 
-/** Each element's two neighbours along an axis, where the edges repeat. */
-function neighbours(a: T, axis: number): [T, T] {
-  const n = a.shape[axis];
-  const part = (from: number, length: number): T =>
-    tf.slice(a, a.shape.map(() => 0).with(axis, from), a.shape.with(axis, length));
-  return [
-    tf.concat([part(0, 1), part(0, n - 1)], axis),
-    tf.concat([part(1, n - 1), part(n - 1, 1)], axis),
-  ];
-}
-
 function hotspot(temperature: T, power: T, steps: number): T {
   return repeat(steps, [temperature], ([t]) => {
     const twice = tf.mul(t, 2);
-    const [across, down] = [1, 0].map((axis) => tf.sub(tf.add(...neighbours(t, axis)), twice));
+    const padded = tf.mirrorPad(
+      t,
+      [
+        [1, 1],
+        [1, 1],
+      ],
+      "symmetric",
+    );
+    const at = (...begin: number[]): T => tf.slice(padded, begin, t.shape);
+    const across = tf.sub(tf.add(at(1, 2), at(1, 0)), twice);
+    const down = tf.sub(tf.add(at(2, 1), at(0, 1)), twice);
     const flow = tf.addN([
       power,
       tf.mul(across, 0.7),
@@ -114,8 +113,11 @@ function nearest(xs: T, ys: T, k: number): T {
 function pathfinder(cost: T): T {
   const [rows, n] = cost.shape;
   return repeat(rows, [tf.zeros([n])], ([best], i) => {
+    // With `slice`, taking a row is many times slower.
     const row = tf.reshape(tf.gather(cost, [i]), [n]);
-    return [tf.add(row, tf.minimum(best, tf.minimum(...neighbours(best, 0))))];
+    const padded = tf.concat([tf.slice(best, 0, 1), best, tf.slice(best, n - 1, 1)]);
+    const beside = tf.minimum(tf.slice(padded, 0, n), tf.slice(padded, 2, n));
+    return [tf.add(row, tf.minimum(best, beside))];
   })[0];
 }
 
