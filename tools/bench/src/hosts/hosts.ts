@@ -73,7 +73,8 @@ export const PREPARE: Readonly<Record<Runner["host"], (workspace: Workspace) => 
       throw new Error("cc did not build loops.c, which needs gcc or clang with OpenMP");
     });
     // NumPy only makes the inputs here, and its idle threads would spin on the cores.
-    const env = { OPENBLAS_NUM_THREADS: "1" };
+    // Unbound OpenMP threads can start on one core, and then each barrier takes a time slice.
+    const env = { OPENBLAS_NUM_THREADS: "1", OMP_PROC_BIND: "true" };
     return {
       versions,
       command: (request) => ({ ...python.measure("c", JSON.stringify(request), scratch), env }),
