@@ -2,7 +2,7 @@ import type { Program, Tensor } from "@ein/core";
 import type { LoopProgram } from "./loops/nodes.js";
 import type { Target } from "./loops/target.js";
 import { literalsOf, lowerProgram } from "./lower/lower-program.js";
-import { optimise, type ProgramObserver } from "./passes/pipeline.js";
+import { optimiseForLoops, type ProgramObserver } from "./passes/pipeline.js";
 import { type LoopObserver, schedule } from "./schedule/pipeline.js";
 
 /** A program as loops. */
@@ -24,7 +24,7 @@ export function compileToLoops(
   target: Target,
   observe: Observers = {},
 ): Compiled {
-  const optimised = optimise(program, target, observe.program);
+  const optimised = optimiseForLoops(program, target, observe.program);
   const lowered = lowerProgram(optimised, target);
   observe.loops?.("lowerProgram", lowered);
   return {

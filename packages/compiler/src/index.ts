@@ -1,3 +1,9 @@
+export type { ArrayLibrary } from "./arrays/library.js";
+export type * as arrays from "./arrays/nodes.js";
+export { printArrays } from "./arrays/print-arrays.js";
+export { runArrays } from "./arrays/walker.js";
+export type { ArrayOptions } from "./batch/batch.js";
+export { lowerToArrays } from "./batch/lower-to-arrays.js";
 export { rewrite, substitute } from "./graph/rewrite.js";
 export { isSameSize, shapeOf } from "./graph/shapes.js";
 export { stableShapes } from "./graph/stable-shapes.js";

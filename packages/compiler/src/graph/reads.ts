@@ -9,7 +9,7 @@ import {
   type Scope,
   type Variable,
 } from "@ein/core";
-import { isSameSize, shapeOf } from "./shapes.js";
+import { hasShape, isSameSize, shapeOf } from "./shapes.js";
 import { constantOf, dependsOn, generate, int, zero } from "./terms.js";
 import type { Usage } from "./usage.js";
 
@@ -23,12 +23,7 @@ export function readsOf(usage: Usage, array: Comprehension): { reads: Get[]; onl
 
 /** Whether every element evidently has the declared shape, so that there is no check to lose. */
 export function isRegular({ body, shapes }: Comprehension): boolean {
-  return body.results.every((element, position) =>
-    shapeOf(element).every((size, axis) => {
-      const declared = shapes[position][axis];
-      return declared !== null && isSameSize(size, declared);
-    }),
-  );
+  return body.results.every((element, position) => hasShape(element, shapes[position]));
 }
 
 /** Whether evaluating a node can raise an error or fail to end. */

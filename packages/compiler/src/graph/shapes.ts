@@ -91,6 +91,14 @@ function atLeastZero(count: Expr): Expr {
   return isSize ? count : build.operation("max", count, build.constant("i32", 0));
 }
 
+/** Whether `expr` evidently has a declared shape that gives every size. */
+export function hasShape(expr: Expr, declared: DeclaredShape): boolean {
+  return shapeOf(expr).every((size, axis) => {
+    const expected = declared[axis];
+    return expected !== null && isSameSize(size, expected);
+  });
+}
+
 /** How far `isSameSize` looks into arithmetic. Real sizes are shallow, and chains may be long. */
 const COMPARISON_DEPTH = 6;
 

@@ -11,7 +11,7 @@ import {
   type Variable,
 } from "@ein/core";
 import { rewriteProgram } from "../graph/rewrite.js";
-import { shapeOf } from "../graph/shapes.js";
+import { hasShape, shapeOf } from "../graph/shapes.js";
 import { generate, read, zero } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
@@ -24,6 +24,17 @@ type Combine = (combine: Lambda, left: readonly Expr[], right: readonly Expr[]) 
  *   scatter(t, i => [p, x], op)   →   fold(t, (i, acc) => acc.with(p, op(acc[p], x)))
  */
 export function expandToFolds(program: Program): Program {
+  return expand(program, () => true);
+}
+
+/** Expands only each `reduce` that cannot be a tree, since its operands may differ in shape. */
+export function expandIrregularReductions(program: Program): Program {
+  const isRegular = ({ body, shapes }: Reduce): boolean =>
+    body.results.every((element, position) => hasShape(element, shapes[position]));
+  return expand(program, (loop) => loop.kind === "reduce" && !isRegular(loop));
+}
+
+function expand(program: Program, isChosen: (loop: Reduce | Scan | Scatter) => boolean): Program {
   const usage = Usage.of(program);
   const moves = new Map<Node, Expr>();
   const combine: Combine = (lambda, left, right) => {
@@ -32,6 +43,7 @@ export function expandToFolds(program: Program): Program {
   };
   for (const loop of usage.scopes.order) {
     if (loop.kind !== "reduce" && loop.kind !== "scan" && loop.kind !== "scatter") continue;
+    if (!isChosen(loop)) continue;
     const fold =
       loop.kind === "scatter"
         ? expandScatter(loop, combine)

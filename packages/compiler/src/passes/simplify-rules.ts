@@ -12,7 +12,7 @@ import {
   type Select,
   type Update,
 } from "@ein/core";
-import { isSameSize, shapeOf } from "../graph/shapes.js";
+import { hasShape } from "../graph/shapes.js";
 import { comprehensionOf, constantOf, dependsOn, int } from "../graph/terms.js";
 import { identityOperand } from "../identities.js";
 
@@ -145,11 +145,7 @@ function copiedArray({ producer, position }: Output): Expr | undefined {
     return undefined;
   }
   const declared = [producer.count, ...producer.shapes[position]];
-  const isWhole = shapeOf(element.array).every((size, axis) => {
-    const own = declared[axis];
-    return own !== null && isSameSize(size, own);
-  });
-  return isWhole ? element.array : undefined;
+  return hasShape(element.array, declared) ? element.array : undefined;
 }
 
 /** Loops that were merged may compute one value twice. */

@@ -16,8 +16,14 @@ const LENGTHS = [5, 0, 1, 2, 3, 4, 7, 8, 9, 13, 16, 17, 33, 37, 67, 131, 1031];
 const MOST_STEPS = 20_000;
 
 const isFloat = (dtype) => dtype.startsWith("f");
-const constant = (dtype, value) =>
-  dtype === "bool" ? ein.bool(value > 0) : ein[CASTS[dtype]](value);
+const CONSTANTS = {
+  f64: ein.float,
+  f32: ein.float32,
+  i32: int,
+  i64: ein.int64,
+  bool: (x) => ein.bool(x > 0),
+};
+const constant = (dtype, value) => CONSTANTS[dtype](value);
 
 /** A whole number from −9 to 9, or NaN. */
 function tame(x, dtype) {

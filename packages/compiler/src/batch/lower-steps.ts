@@ -1,0 +1,116 @@
+/** `fold` and `while`, whose steps run on the host, each for the whole batch. */
+import { type Fold, IMPLICIT_SITES, type Node, postOrder, type While } from "@ein/core";
+import type { Carried, Host, HostRegister, Operand, Register } from "../arrays/nodes.js";
+import { type Axis, type Batch, type Batched, jaggedError, sizesOf, unbatched } from "./batch.js";
+import { longestCount } from "./lower-nests.js";
+
+/** The state of a loop, with every axis that anything in the loop depends on. */
+class State {
+  readonly axes: readonly Axis[];
+  readonly registers: readonly Register[];
+  readonly currents: readonly Batched[];
+  private readonly inits: readonly Operand[];
+  private readonly shapes: readonly (readonly (Host | null)[])[];
+
+  constructor(
+    private readonly batch: Batch,
+    private readonly loop: Fold | While,
+  ) {
+    this.axes = batch.axesAround(loop);
+    this.shapes = loop.shapes.map((shape) => shape.map((size) => size && batch.size(size)));
+    this.inits = this.checked(loop.inits.map((init) => batch.value(init)));
+    this.registers = this.fresh();
+    this.currents = this.registers.map((value) => ({ value, axes: this.axes }));
+  }
+
+  private fresh(): Register[] {
+    const { loop } = this;
+    const names = loop.body.params.slice(-loop.inits.length).map(({ name }) => name);
+    return this.shapes.map((shape, i) =>
+      this.batch.calls.array(names[i], loop.types[i].dtype, [...sizesOf(this.axes), ...shape]),
+    );
+  }
+
+  private checked(values: readonly Batched[]): Operand[] {
+    return values.map((value, i) => {
+      this.batch.checkShape(IMPLICIT_SITES.state, this.shapes[i], value);
+      return this.batch.spread(value, this.axes);
+    });
+  }
+
+  /** The next state. The elements outside `running` keep theirs. */
+  advance(nexts: readonly Batched[], running?: Batched): Operand[] {
+    const { axes, batch } = this;
+    const values = this.checked(nexts);
+    if (!running) return values;
+    if (this.shapes.some((shape) => shape.includes(null))) throw jaggedError();
+    return values.map(
+      (value, i) => batch.map("select", running, { value, axes }, this.currents[i]).value,
+    );
+  }
+
+  carry(nexts: readonly Operand[]): Carried[] {
+    return this.fresh().map((result, i) => ({
+      current: this.registers[i],
+      init: this.inits[i],
+      next: nexts[i],
+      result,
+    }));
+  }
+
+  results(carried: readonly Carried[]): Batched[] {
+    return carried.map(({ result }) => ({ value: result, axes: this.axes }));
+  }
+}
+
+export function lowerFold(batch: Batch, loop: Fold): Batched[] {
+  const state = new State(batch, loop);
+  const count = longestCount(batch, loop.count);
+  const own = batch.value(loop.count);
+  const index: HostRegister = { kind: "host", name: loop.body.params[0].name, dtype: "i32" };
+  const [body, nexts] = batch.calls.capture([index, ...state.registers], () => {
+    const running = own.axes.length > 0 ? batch.map("lt", unbatched(index), own) : undefined;
+    const results = batch.withMask(running, () =>
+      batch.apply(loop.body, [unbatched(index), ...state.currents]),
+    );
+    return state.advance(results, running);
+  });
+  const carried = state.carry(nexts);
+  batch.calls.emit({ kind: "for", index, count, carried, body });
+  return state.results(carried);
+}
+
+export function lowerWhile(batch: Batch, loop: While): Batched[] {
+  const { calls, usage } = batch;
+  const state = new State(batch, loop);
+  const [holds, ...results] = loop.body.results;
+  const scope = usage.scopes.inside(loop.body);
+  const localDependencies = (node: Node): Node[] =>
+    usage.dependenciesOf(node).filter((used) => usage.scopes.of(used) === scope);
+  const tested = new Set(postOrder([holds], localDependencies));
+
+  const [test, step] = calls.capture(state.registers, () => {
+    for (const [i, param] of loop.body.params.entries()) batch.bind(param, state.currents[i]);
+    batch.run(scope.nodes.filter((node) => tested.has(node)));
+    const running = batch.mask
+      ? batch.map("and", batch.mask, batch.value(holds))
+      : batch.value(holds);
+    const condition = calls.toHost(calls.reduceAll("any", running.value));
+    const mask = running.axes.length > 0 ? running : undefined;
+    const [body, nexts] = calls.capture(
+      [],
+      () => {
+        batch.withMask(mask, () => batch.run(scope.nodes.filter((node) => !tested.has(node))));
+        return state.advance(
+          results.map((result) => batch.value(result)),
+          mask,
+        );
+      },
+      true,
+    );
+    return { condition, body, nexts };
+  });
+  const carried = state.carry(step.nexts);
+  calls.emit({ kind: "repeat", carried, test, condition: step.condition, body: step.body });
+  return state.results(carried);
+}
