@@ -1,11 +1,7 @@
 import { expect, test } from "vitest";
-import { cpu } from "../src/index.js";
-import { testLanguage } from "./suites/language.js";
 import { useScripts } from "./suites/scripts.js";
 
 const runScript = useScripts(["frontend", "backend-cpu"]);
-
-testLanguage(cpu);
 
 test("where code may not be generated, the error names wasm(), which works", () => {
   const report = runScript(

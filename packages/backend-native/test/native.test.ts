@@ -1,7 +1,6 @@
 import { EinTypeError, LimitError, UnsupportedError } from "@ein/core";
 import { array, ext, jit, sum, t } from "@ein/frontend";
 import { describe, expect, test } from "vitest";
-import { testLanguage } from "../../backend-cpu/test/suites/language.js";
 import { allocate, int, loopProgram } from "../../backend-cpu/test/suites/loops.js";
 import { build } from "../src/build.js";
 import { native } from "../src/index.js";
@@ -30,8 +29,6 @@ test.each([
 });
 
 describe.skipIf(!compiler)("with a C compiler", () => {
-  testLanguage(native);
-
   test("workers take part in a large sum, whose bits are the same for 1, 2 and 5 threads", () => {
     const data = Float64Array.from({ length: 1_000_003 }, (_, i) => i / 7);
     const helped = () => runtimeFor(compiler).library.tasksRun(1);

@@ -1,12 +1,9 @@
 import { EinTypeError, tensor } from "@ein/core";
 import { array, jit, sum } from "@ein/frontend";
 import { describe, expect, test } from "vitest";
-import { testLanguage } from "../../backend-cpu/test/suites/language.js";
 import { useScripts } from "../../backend-cpu/test/suites/scripts.js";
 import { wasm } from "../src/index.js";
 import { arenaKeeper } from "../src/runtime/arena-keeper.js";
-
-testLanguage(wasm);
 
 test.each([
   [Float64Array, "f64x2.mul"],

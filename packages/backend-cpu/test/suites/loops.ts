@@ -3,6 +3,7 @@ import { STORAGE } from "@ein/core";
 import { Builder } from "../../../compiler/src/loops/builder.js";
 import { immediate, int, register } from "../../../compiler/src/loops/operands.js";
 
+export { SPECIAL_VALUES } from "../../../conformance/src/groups/special-values.js";
 export { immediate, int, register };
 
 /** `inputs` are `[dtype, rank]`. `fill` gives the results, each an operand or a boundary. */
@@ -48,61 +49,3 @@ export function assertEqual(builder, left, right) {
 export function vector(dtype, values) {
   return { data: STORAGE[dtype].from(values), shape: [values.length] };
 }
-
-const FLOATS = [
-  0,
-  -0,
-  1,
-  -1,
-  0.5,
-  -2.5,
-  3.7,
-  1e-310,
-  1e-40,
-  2 ** 31,
-  -(2 ** 31) - 200,
-  2 ** 63,
-  1e300,
-];
-
-export const SPECIAL_VALUES = {
-  f64: [...FLOATS, Number.NaN, Infinity, -Infinity],
-  f32: [...FLOATS.map(Math.fround), Number.NaN, 3e38, -Infinity].map(Math.fround),
-  i32: [
-    0,
-    1,
-    -1,
-    2,
-    -7,
-    31,
-    32,
-    33,
-    64,
-    65,
-    46341,
-    2 ** 24 + 1,
-    -123456789,
-    100,
-    2 ** 31 - 1,
-    -(2 ** 31),
-  ],
-  i64: [
-    0n,
-    1n,
-    -1n,
-    2n,
-    -7n,
-    31n,
-    32n,
-    63n,
-    64n,
-    65n,
-    2n ** 31n,
-    -(2n ** 32n) - 5n,
-    2n ** 53n + 1n,
-    2n ** 60n + 2n ** 36n + 1n,
-    2n ** 63n - 1n,
-    -(2n ** 63n),
-  ],
-  bool: [..."0110100011101011"].map((digit) => digit === "1"),
-};

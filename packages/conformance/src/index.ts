@@ -1,0 +1,2 @@
+export { testBackend } from "./test-backend.js";
+export type { BackendTraits, Feature } from "./traits.js";

@@ -1,0 +1,4 @@
+import { testBackend } from "@ein/conformance";
+import { interpreter } from "@ein/core";
+
+testBackend(interpreter(), { slowToRun: true });
