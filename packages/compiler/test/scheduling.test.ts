@@ -79,8 +79,8 @@ describe("clamps", () => {
       "a convolution",
       (x, w) =>
         array(
-          (i, j) => sum((p, q) => x.get(i, j.add(q).sub(2)).mul(w.get(p, q))),
-          [undefined, x.size(1)],
+          (i, j) => sum((p, q) => x.get(i.add(p).sub(2), j.add(q).sub(2)).mul(w.get(p, q))),
+          [x.size(0), x.size(1)],
         ),
       [matrix, matrix],
     ],
@@ -120,7 +120,7 @@ describe("vectors", () => {
 
   test("a whileLoop runs under a mask", () => {
     const loops = ofKind(loopsOf(mandelbrot, [t.int, t.int]), "repeat");
-    expect(loops.some(({ masked, body }) => masked && hasVectors(body))).toBe(true);
+    expect(loops.some(({ masked, test }) => masked && hasVectors(test))).toBe(true);
   });
 
   test("a search takes the minimum of blocks of vectors", () => {

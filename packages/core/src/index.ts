@@ -1,6 +1,7 @@
-export type { Backend, Executable, Value } from "./backend.js";
+export type { Backend, Executable, Ranked, Value } from "./backend.js";
 export * from "./errors.js";
 export { isArrayInput } from "./inputs/forms.js";
+export { LibraryInput } from "./inputs/library-array.js";
 export { tensor } from "./inputs/make-tensor.js";
 export { toValue, toValueOfType } from "./inputs/to-value.js";
 export { type InterpreterOptions, interpreter } from "./interpreter/interpreter.js";
@@ -10,7 +11,13 @@ export { childrenOf, lambdasOf, mapChildren, operandsOf } from "./ir/children.js
 export { freeVariables } from "./ir/free-variables.js";
 export * from "./ir/nodes.js";
 export { postOrder } from "./ir/post-order.js";
-export { type Meaning, SCALAR_OPS, type ScalarOp, type ScalarOpInfo } from "./ir/scalar-ops.js";
+export {
+  type GradientOp,
+  type Meaning,
+  SCALAR_OPS,
+  type ScalarOp,
+  type ScalarOpInfo,
+} from "./ir/scalar-ops.js";
 export { type Scope, type Scopes, scopesOf } from "./ir/scopes.js";
 export { IMPLICIT_SITES, keepsRule, sizeError } from "./ir/size-errors.js";
 export { programFromJSON } from "./json/program-from-json.js";

@@ -14,8 +14,10 @@ export {
 export { add, div, max, min, mul, sub } from "./api/arithmetic.js";
 export { array } from "./api/array.js";
 export { bool, float, float32, int, int64 } from "./api/constants.js";
+export { embed } from "./api/embed.js";
 export { evaluate } from "./api/evaluate.js";
 export { type ExtOptions, ext } from "./api/ext.js";
+export { grad, stopGradient, valueAndGrad } from "./api/grad.js";
 export { type Jitted, jit } from "./api/jit.js";
 export { fold, whileLoop } from "./api/loops.js";
 export { all, any, argmax, argmin, maxOf, mean, minOf, prod, sum } from "./api/reductions.js";
@@ -25,6 +27,7 @@ export { where } from "./api/where.js";
 export { wrap } from "./api/wrap.js";
 export { setDefaultBackend } from "./run/backends.js";
 export type { Described, Type, TypeSpec } from "./types/descriptors.js";
+export type { GradOptions } from "./types/gradients.js";
 export type { Evaluated, RunOptions } from "./types/running.js";
 export type {
   Bool,

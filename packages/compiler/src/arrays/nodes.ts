@@ -8,6 +8,7 @@ import type {
   AggregateOp,
   CheckSite,
   DType,
+  GradientOp,
   HostFunction,
   Scalar,
   ScalarOp,
@@ -47,7 +48,7 @@ export type Register = HostRegister | ArrayRegister;
 export type Operand = Immediate | Register;
 
 /** An operation on elements: one of `SCALAR_OPS`, or `select(condition, x, y)`. */
-export type ElementOp = ScalarOp | "select";
+export type ElementOp = Exclude<ScalarOp, GradientOp> | "select";
 
 /** A call that gives one array. It changes none of its operands, but may share memory with them. */
 export type Call =

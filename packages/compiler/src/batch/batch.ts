@@ -63,6 +63,8 @@ export class Batch {
   readonly calls = new Calls();
   /** The axis of each index that is being computed all at once. */
   readonly indices = new Map<Node, Axis>();
+  /** For the index of each loop, the count that it stays below. */
+  readonly ends = new Map<Node, Host>();
   /** The elements that the program really computes here. The others must raise nothing. */
   mask?: Batched;
   /** How many axes are open. */
@@ -94,6 +96,12 @@ export class Batch {
     const { value, axes } = this.value(expr);
     if (axes.length > 0) throw jaggedError();
     return this.calls.toHost(value);
+  }
+
+  /** Whether `index` is that of a loop over exactly `size`. */
+  isInRange(index: Expr, size: Host): boolean {
+    const end = this.ends.get(index);
+    return end !== undefined && isSame(this.calls.canonical(end), size);
   }
 
   /** The sizes of a value's own axes. */

@@ -18,7 +18,9 @@ export class Calls extends Writer {
   }
 
   toHost(operand: Operand): Host {
-    return isArray(operand) ? this.query({ op: "read", array: operand }, operand.dtype) : operand;
+    return isArray(operand)
+      ? this.query({ op: "read", array: operand }, operand.dtype)
+      : this.canonical(operand);
   }
 
   iota(count: Host): ArrayRegister {

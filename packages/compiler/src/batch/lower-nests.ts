@@ -33,8 +33,7 @@ export function longestCount(batch: Batch, count: Expr): Host {
       ? batch.map("select", batch.mask, own, unbatched(int(0)))
       : own;
   const longest = calls.toHost(calls.reduceAll("max", real.value));
-  const isSize = count.kind === "size" || count.kind === "check";
-  return isSize && own.axes.length === 0 ? longest : calls.host("max", longest, 0);
+  return calls.host("max", longest, 0);
 }
 
 /** Lowers the body of a loop for all values of its index, or for those of one block. */
@@ -50,6 +49,7 @@ export function overRange<T>(
     const own = batch.value(count);
     const mask = own.axes.length > 0 ? batch.map("lt", index, own) : undefined;
     batch.indices.set(body.params[0], axis);
+    batch.ends.set(body.params[0], axis.end);
     return finish(
       axis,
       batch.withMask(mask, () => batch.apply(body, [index])),

@@ -1,5 +1,5 @@
 import type { Call, Check, Expr, Node, Producer, Select } from "@ein/core";
-import type { ArrayRegister, Host } from "../arrays/nodes.js";
+import type { ArrayRegister, ElementOp, Host } from "../arrays/nodes.js";
 import { int, isSame } from "../arrays/operands.js";
 import { axesOf, type Batch, type Batched, sizesOf, unbatched } from "./batch.js";
 import { lowerAggregate, lowerComprehension } from "./lower-nests.js";
@@ -47,7 +47,7 @@ function lowerExpr(batch: Batch, node: Expr): Batched {
       return unbatched(calls.call({ op: "literal", tensor }, tensor.dtype, tensor.shape.map(int)));
     }
     case "operation":
-      return batch.map(node.op, ...node.args.map((arg) => batch.value(arg)));
+      return batch.map(node.op as ElementOp, ...node.args.map((arg) => batch.value(arg)));
     case "select":
       return lowerSelect(batch, node);
     case "get":

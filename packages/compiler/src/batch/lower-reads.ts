@@ -2,8 +2,7 @@
 import type { Expr, Get, Node } from "@ein/core";
 import type { ArrayRegister, Host } from "../arrays/nodes.js";
 import { int, isArray, isSame } from "../arrays/operands.js";
-import { coversRange } from "../graph/reads.js";
-import { shapeOf } from "../graph/shapes.js";
+
 import { accessOf, constantOf } from "../graph/terms.js";
 import { type Axis, axesOf, type Batch, type Batched, unbatched } from "./batch.js";
 
@@ -62,7 +61,7 @@ export function lowerGet(batch: Batch, node: Get): Batched {
       array = calls.pad(array, at, int(-least), calls.host("max", excess, 0));
       labels[at] = axis;
       windows.push([axis, calls.host("add", axis.start, shift - least)]);
-    } else if (coversRange(batch.usage, expr, shapeOf(source)[slot]) && !batch.mask) {
+    } else if (batch.isInRange(expr, shape[slot])) {
       picks.set(slot, batch.value(expr));
     } else {
       array = calls.readable(array, at);

@@ -67,6 +67,7 @@ export function lowerFold(batch: Batch, loop: Fold): Batched[] {
   const state = new State(batch, loop);
   const count = longestCount(batch, loop.count);
   const own = batch.value(loop.count);
+  batch.ends.set(loop.body.params[0], count);
   const index: HostRegister = { kind: "host", name: loop.body.params[0].name, dtype: "i32" };
   const [body, nexts] = batch.calls.capture([index, ...state.registers], () => {
     const running = own.axes.length > 0 ? batch.map("lt", unbatched(index), own) : undefined;

@@ -1,5 +1,5 @@
 /** `update` and the adding `scatter`, as one call on the rows of a flattened array. */
-import { IMPLICIT_SITES, type Scatter, type Update, zeroOf } from "@ein/core";
+import { type Expr, IMPLICIT_SITES, type Scatter, type Update, zeroOf } from "@ein/core";
 import type { ArrayRegister, Host } from "../arrays/nodes.js";
 import { int } from "../arrays/operands.js";
 import { type Axis, axesOf, type Batch, type Batched, sizesOf, unbatched } from "./batch.js";
@@ -11,44 +11,35 @@ interface Places {
   /** The target, with something in each indexed axis. */
   readonly padded: Batched;
   readonly clamped: readonly Batched[];
-  readonly inRange: Batched;
+  /** Missing where they always are. */
+  readonly inRange?: Batched;
 }
 
-function placesOf(batch: Batch, target: Batched, indices: readonly Batched[]): Places {
+function placesOf(batch: Batch, target: Batched, indices: readonly Expr[]): Places {
   const shape = batch.shapeOf(target);
-  const value = indices.reduce(
-    (array, _, slot) => batch.calls.readable(array, target.axes.length + slot),
-    target.value as ArrayRegister,
-  );
-  const inRange = indices
-    .flatMap((index, slot) => [
-      batch.map("ge", index, unbatched(int(0))),
-      batch.map("lt", index, unbatched(shape[slot])),
-    ])
-    .reduce((all, next) => batch.map("and", all, next));
-  const clamped = indices.map((index, slot) => clamp(batch, index, shape[slot]));
+  let value = target.value as ArrayRegister;
+  let inRange: Batched | undefined;
+  const clamped = indices.map((expr, slot) => {
+    const index = batch.value(expr);
+    if (batch.isInRange(expr, shape[slot])) return index;
+    value = batch.calls.readable(value, target.axes.length + slot);
+    const isAbove = batch.map("ge", index, unbatched(int(0)));
+    const isInside = batch.map("and", isAbove, batch.map("lt", index, unbatched(shape[slot])));
+    inRange = inRange ? batch.map("and", inRange, isInside) : isInside;
+    return clamp(batch, index, shape[slot]);
+  });
   return { padded: { ...target, value }, clamped, inRange };
 }
 
-export function lowerUpdate(batch: Batch, node: Update): Batched {
-  const [target, value] = [batch.value(node.array), batch.value(node.value)];
-  const places = placesOf(
-    batch,
-    target,
-    node.indices.map((index) => batch.value(index)),
-  );
-  batch.checkShape(
-    IMPLICIT_SITES.replacement,
-    batch.shapeOf(target).slice(node.indices.length),
-    value,
-  );
-  const written = batch.map(
-    "select",
-    places.inRange,
-    value,
-    readAt(batch, places.padded, places.clamped),
-  );
-  const axes = axesOf([target, written]);
+export function lowerUpdate(batch: Batch, { array, indices, value: element }: Update): Batched {
+  const [target, value] = [batch.value(array), batch.value(element)];
+  const places = placesOf(batch, target, indices);
+  const { padded, clamped, inRange } = places;
+  batch.checkShape(IMPLICIT_SITES.replacement, batch.shapeOf(target).slice(indices.length), value);
+  const written = inRange
+    ? batch.map("select", inRange, value, readAt(batch, padded, clamped))
+    : value;
+  const axes = axesOf([target, written, ...clamped]);
   return write(batch, "set", target, places, written, axes, axes);
 }
 
@@ -56,7 +47,7 @@ export function lowerUpdate(batch: Batch, node: Update): Batched {
 export function lowerScatter(batch: Batch, node: Scatter): Batched[] {
   const axes = batch.axesAround(node);
   return overRange(batch, node, (axis, results, mask) => {
-    const indices = results.slice(0, -node.inits.length);
+    const indices = node.body.results.slice(0, -node.inits.length);
     return node.inits.map((init, position) => {
       const [target, value] = [batch.value(init), results[indices.length + position]];
       batch.checkShape(
@@ -65,14 +56,11 @@ export function lowerScatter(batch: Batch, node: Scatter): Batched[] {
         value,
       );
       const places = placesOf(batch, target, indices);
-      const counts = mask ? batch.map("and", places.inRange, mask) : places.inRange;
+      const { inRange } = places;
+      const counts = mask && inRange ? batch.map("and", inRange, mask) : (mask ?? inRange);
       const { dtype } = init.type;
-      const added = batch.map(
-        "select",
-        counts,
-        value,
-        unbatched({ kind: "immediate", dtype, value: zeroOf(dtype) }),
-      );
+      const zero = unbatched({ kind: "immediate", dtype, value: zeroOf(dtype) });
+      const added = counts ? batch.map("select", counts, value, zero) : value;
       return write(batch, "add", target, places, added, axes, [...axes, axis]);
     });
   });

@@ -36,6 +36,8 @@ export class Writer {
   private readonly shared = new Map<string, Register>();
   private readonly shapes = new Map<Operand, readonly Host[]>();
   private readonly calls = new Map<Operand, Call>();
+  private readonly equals = new Map<Host, Host>();
+  private readonly sizes = new Set<Host>();
 
   get block(): Block {
     return this.levels[0].statements;
@@ -59,7 +61,20 @@ export class Writer {
   emit(statement: Statement): void {
     this.levels[this.levels.length - 1].statements.push(statement);
     this.place(resultsOf(statement), this.levels.length - 1);
+    if (statement.kind !== "check" || this.levels.length > 1) return;
+    // What a check at the top level shows holds to the end of the program.
+    const age = (size: Host): number =>
+      this.places.get(size)?.id ?? (size.kind === "host" ? 0 : -1);
+    const [first, second] = statement.sizes.map(this.canonical).sort((a, b) => age(a) - age(b));
+    if (statement.rule !== "equal") this.sizes.add(first);
+    else if (second.kind === "host" && second !== first) this.equals.set(second, first);
   }
+
+  /** The one name for all the sizes that are known to equal this one. */
+  readonly canonical = (size: Host): Host => {
+    const other = this.equals.get(size);
+    return other ? this.canonical(other) : size;
+  };
 
   /** A register for an array. The sizes that `shape` leaves out are asked of the library. */
   array(name: string, dtype: DType, shape: readonly (Host | null)[]): ArrayRegister {
@@ -71,9 +86,11 @@ export class Writer {
   shapeOf(operand: Operand): readonly Host[] {
     if (operand.kind !== "array") return [];
     const known = this.shapes.get(operand) ?? [];
-    return known.map(
-      (size, axis) => size ?? this.query({ op: "size", array: operand, axis }, "i32"),
-    );
+    return known.map((size, axis) => {
+      const found = this.canonical(size ?? this.query({ op: "size", array: operand, axis }, "i32"));
+      this.sizes.add(found);
+      return found;
+    });
   }
 
   /** The call that gave an array. */
@@ -96,7 +113,7 @@ export class Writer {
 
   /** Arithmetic on the host. A number is an Int. */
   host(f: ElementOp, ...terms: (Host | number)[]): Host {
-    const args = terms.map((term) => (typeof term === "number" ? int(term) : term));
+    const args = terms.map((term) => (typeof term === "number" ? int(term) : this.canonical(term)));
     const [x, y] = args;
     const values = args.map((arg) => (arg.kind === "immediate" ? arg.value : undefined));
     if (f === "select" && x.kind === "immediate") return args[x.value ? 1 : 2];
@@ -106,6 +123,7 @@ export class Writer {
       return { kind: "immediate", dtype, value: meaning(x.value, values[1] ?? x.value) };
     }
     if (f === "sub" && x === y) return int(0);
+    if (f === "max" && this.sizes.has(x) && values[1] === 0) return x;
     const kept = identityOperand(f, x.dtype, values, x === y);
     return kept === undefined ? this.query({ op: "compute", f, args }, dtype) : args[kept];
   }

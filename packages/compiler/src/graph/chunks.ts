@@ -8,12 +8,14 @@ const { operation } = build;
 export class Chunks {
   /** How many runs there are. None of them is empty. */
   readonly count: Expr;
+  private readonly total: Expr;
 
   constructor(
-    private readonly total: Expr,
+    total: Expr,
     private readonly length: Expr,
   ) {
-    const last = operation("sub", operation("max", total, int(0)), int(1));
+    this.total = operation("max", total, int(0));
+    const last = operation("sub", this.total, int(1));
     this.count = operation("add", operation("floorDiv", last, length), int(1));
   }
 
@@ -23,8 +25,9 @@ export class Chunks {
     return new Chunks(total, operation("max", even, shortest));
   }
 
+  /** It is never negative, and saying so lets range analysis drop the clamps inside a run. */
   start(chunk: Expr): Expr {
-    return operation("mul", chunk, this.length);
+    return operation("max", operation("mul", chunk, this.length), int(0));
   }
 
   size(chunk: Expr): Expr {

@@ -1,5 +1,6 @@
 import { type Lambda, lambdasOf, type Node } from "@ein/core";
 import { ASSUMED_TRIPS, costOfOp } from "../costs.js";
+import type { LoopOp } from "../loops/nodes.js";
 import { constantOf } from "./terms.js";
 import type { Usage } from "./usage.js";
 
@@ -18,7 +19,7 @@ export function costOfNode(usage: Usage, node: Node): number {
   }
   switch (node.kind) {
     case "operation":
-      return costOfOp(node.op, node.type.dtype);
+      return costOfOp(node.op as LoopOp, node.type.dtype);
     case "get":
       return node.type.rank === 0 ? 1 : 0;
     case "argsort":

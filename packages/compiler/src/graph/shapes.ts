@@ -83,7 +83,8 @@ function measured(expr: Expr, declared: DeclaredShape): Expr[] {
   return Array.from({ length: expr.type.rank }, (_, i) => declared[i] ?? build.size(expr, i));
 }
 
-function atLeastZero(count: Expr): Expr {
+/** A count as a size. */
+export function atLeastZero(count: Expr): Expr {
   const isSize =
     count.kind === "size" ||
     count.kind === "check" ||

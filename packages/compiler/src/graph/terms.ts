@@ -70,3 +70,8 @@ export function nestOf(outer: Comprehension): Comprehension[] {
   const inner = innerComprehension(outer);
   return inner && dependsOn(inner, outer.body.params[0]) ? [outer, ...nestOf(inner)] : [outer];
 }
+
+/** `array` with `change` applied to each of its scalars. */
+export function mapElements(array: Expr, change: (element: Expr) => Expr): Expr {
+  return generate(shapeOf(array), (indices) => change(read(array, indices)));
+}

@@ -9,6 +9,7 @@ import type {
   CheckSite,
   Combiner,
   DType,
+  GradientOp,
   HostFunction,
   Scalar,
   ScalarOp,
@@ -70,7 +71,7 @@ export type CompositeOp =
  * shift has a count of its own dtype.
  */
 export type PrimitiveOp =
-  | Exclude<ScalarOp, CompositeOp>
+  | Exclude<ScalarOp, CompositeOp | GradientOp>
   /** `(condition, x, y)`. The condition has the lanes of `x`, or one lane if `x` is a buffer. */
   | "select"
   /** `(x, y)`: integer division towards zero, on scalars. The divisor is never 0 or −1. */

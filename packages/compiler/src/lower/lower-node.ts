@@ -8,7 +8,7 @@ import {
   type Update,
 } from "@ein/core";
 import type { Builder } from "../loops/builder.js";
-import type { Boundary, Operand, Register } from "../loops/nodes.js";
+import type { Boundary, LoopOp, Operand, Register } from "../loops/nodes.js";
 import { immediate, register } from "../loops/operands.js";
 import { lowerAggregate } from "./lower-aggregate.js";
 import { lowerArgsort } from "./lower-argsort.js";
@@ -84,7 +84,7 @@ export function lowerNode(lowering: Lowering, region: Region, node: Node): void 
 
 function lowerOperation(lowering: Lowering, { op, args }: Operation): Operand {
   const operands = args.map((arg) => lowering.scalar(arg));
-  if (op !== "gt" && op !== "ge") return lowering.builder.op(op, ...operands);
+  if (op !== "gt" && op !== "ge") return lowering.builder.op(op as LoopOp, ...operands);
   return lowering.builder.op(op === "gt" ? "lt" : "le", operands[1], operands[0]);
 }
 

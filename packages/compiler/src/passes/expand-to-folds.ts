@@ -34,7 +34,11 @@ export function expandIrregularReductions(program: Program): Program {
   return expand(program, (loop) => loop.kind === "reduce" && !isRegular(loop));
 }
 
-function expand(program: Program, isChosen: (loop: Reduce | Scan | Scatter) => boolean): Program {
+/** Expands the loops that `isChosen`. */
+export function expand(
+  program: Program,
+  isChosen: (loop: Reduce | Scan | Scatter) => boolean,
+): Program {
   const usage = Usage.of(program);
   const moves = new Map<Node, Expr>();
   const combine: Combine = (lambda, left, right) => {

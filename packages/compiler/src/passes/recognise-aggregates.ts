@@ -25,11 +25,14 @@ const AGGREGATES: Record<Combiner, AggregateOp> = {
  *
  *   v.reduce(x, (a, b) => a + b)   →   x + sum(i => v[i])
  */
-export function recogniseAggregates(program: Program): Program {
+export function recogniseAggregates(
+  program: Program,
+  isChosen = (_: Node): boolean => true,
+): Program {
   const usage = Usage.of(program);
   const totals = new Map<Node, Expr>();
   for (const loop of usage.scopes.order) {
-    const combiners = loop.kind === "reduce" && builtinCombiners(loop.combine);
+    const combiners = loop.kind === "reduce" && isChosen(loop) && builtinCombiners(loop.combine);
     if (loop.kind !== "reduce" || !combiners) continue;
     const { count, body, inits } = loop;
     const aggregate = build.aggregate({ count, body, ops: combiners.map((c) => AGGREGATES[c]) });

@@ -13,7 +13,7 @@ import {
   type Update,
 } from "@ein/core";
 import { hasShape } from "../graph/shapes.js";
-import { comprehensionOf, constantOf, dependsOn, int } from "../graph/terms.js";
+import { comprehensionOf, constantOf, dependsOn, int, zero } from "../graph/terms.js";
 import { identityOperand } from "../identities.js";
 
 /** Simplifies a new node whose children are simplified already. */
@@ -47,6 +47,8 @@ function simplifyOperation(node: Operation, intern: Intern): Expr | undefined {
   if (meaning && x.kind === "constant" && !values.includes(undefined)) {
     return intern(build.constant(node.type.dtype, meaning(x.value, values[1] ?? x.value)));
   }
+  if (node.op === "stopGradient") return x;
+  if (node.op === "mulOrZero") return mulOrZero(x, y, intern);
   const kept = identityOperand(node.op, dtype, values, x === y);
   if (kept !== undefined) return node.args[kept];
 
@@ -60,6 +62,13 @@ function simplifyOperation(node: Operation, intern: Intern): Expr | undefined {
     return make("add", x.args[0], intern(int((earlier + right) | 0)));
   }
   return undefined;
+}
+
+function mulOrZero(x: Expr, y: Expr, intern: Intern): Expr {
+  const product = intern(build.operation("mul", x, y));
+  if (Number.isFinite(constantOf(y))) return product;
+  const nothing = intern(zero(x.type.dtype));
+  return intern(build.select(intern(build.operation("eq", x, nothing)), nothing, product));
 }
 
 /** At most three roundings, which stays inside the 4 ulp that `pow` is allowed. */

@@ -4,22 +4,14 @@ import {
   type Lambda,
   type Node,
   type Program,
-  postOrder,
   type Scatter,
   type Variable,
 } from "@ein/core";
 import { apply } from "../graph/chunks.js";
+import { adds } from "../graph/combiners.js";
 import { rewriteProgram } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
-import {
-  comprehension,
-  comprehensionOf,
-  generate,
-  int,
-  newIndex,
-  read,
-  zero,
-} from "../graph/terms.js";
+import { generate, int, newIndex, read, zero } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
 const { get, operation, select } = build;
@@ -43,34 +35,6 @@ export function sortScatters(program: Program): Program {
   return rewriteProgram(program, { redirect: (node) => sorted.get(node) });
 }
 
-/** Whether `combine` adds its operands element by element. */
-function adds({ params, results }: Lambda): boolean {
-  return results.every((result, position) => {
-    const [left, right] = [params[position], params[results.length + position]];
-    const indices: Expr[] = [];
-    let element = result;
-    for (let level = comprehensionOf(element); level; level = comprehensionOf(element)) {
-      const sizes = postOrder([level.count], (node) => (node.kind === "check" ? node.sizes : []));
-      const isWhole = sizes.some(
-        (n) =>
-          n.kind === "size" && n.axis === indices.length && (n.array === left || n.array === right),
-      );
-      if (!isWhole || element.kind !== "output") return false;
-      indices.push(level.body.params[0]);
-      element = level.body.results[element.position];
-    }
-    const isElementOf =
-      (array: Expr) =>
-      (arg: Expr): boolean =>
-        indices.reduceRight<Expr | undefined>(
-          (link, index) => (link?.kind === "get" && link.index === index ? link.array : undefined),
-          arg,
-        ) === array;
-    const terms = element.kind === "operation" && element.op === "add" ? element.args : [];
-    return terms.some(isElementOf(left)) && terms.some(isElementOf(right));
-  });
-}
-
 function bySorting({ count: steps, inits, body, combine }: Scatter): Expr[] {
   const count = operation("max", steps, int(0));
   const rank = body.results.length - inits.length;
@@ -86,10 +50,15 @@ function bySorting({ count: steps, inits, body, combine }: Scatter): Expr[] {
       operation("lt", index, sizes[axis]),
     ])
     .reduce((all, next) => operation("and", all, next));
-  const [keys, ...values] = comprehension(body.params[0], count, [
-    select(inRange, flatten(indices), int(-1)),
-    ...body.results.slice(rank),
-  ]);
+  const entries = build.array({
+    count,
+    body: build.lambda(body.params, [
+      select(inRange, flatten(indices), int(-1)),
+      ...body.results.slice(rank),
+    ]),
+    shapes: [[], ...inits.map((init) => shapeOf(init).slice(rank))],
+  });
+  const [keys, ...values] = build.outputs(entries);
   const order = build.argsort(keys);
   const sortedAt = (at: Expr): Expr[] =>
     [keys, ...values].map((array) => get(array, get(order, at)));

@@ -82,6 +82,10 @@ export class Ranges {
     } else if (op === "mod" || (op === "rem" && this.proves(this.exact(x)))) {
       const greatest = this.exact(y).offset(-1);
       if (this.proves(greatest)) this.assumeBetween(result, new Linear(0), greatest);
+    } else if (op === "floorDiv" && constant === undefined) {
+      const dividend = this.exact(x);
+      const isShrinking = this.proves(dividend.offset(1)) && this.proves(this.exact(y).offset(-1));
+      if (isShrinking) this.assumeBetween(result, new Linear(-1), dividend);
     } else if (constant !== undefined && constant > 0) {
       const isFloor = op === "floorDiv" || (op === "quotient" && this.proves(this.exact(x)));
       const divisor = op === "shr" ? 2 ** (constant & 31) : constant;

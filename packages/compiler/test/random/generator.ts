@@ -25,20 +25,19 @@ const CONSTANTS = {
 };
 const constant = (dtype, value) => CONSTANTS[dtype](value);
 
-/** A whole number from −9 to 9, or NaN. */
-function tame(x, dtype) {
-  return isFloat(dtype) ? x.min(9).max(-9).floor() : x;
-}
-
 /** The inputs and the staged function that a list of numbers stands for. */
-export function randomProgram(tape) {
+export function randomProgram(tape, Maker = Generator) {
   const choices = new Choices(tape);
   const lengths = [0, 1, 2].map(() => choices.oneOf(LENGTHS));
-  const dtype = choices.oneOf(DTYPES.slice(0, -1));
+  const dtype = choices.oneOf(Maker.DTYPES.slice(0, -1));
   const specs = Array.from({ length: 2 + choices.below(3) }, (_, i) => {
     const axes = Array.from({ length: 1 + choices.below(3) }, () => choices.below(3));
     while (axes.reduce((all, axis) => all * lengths[axis], 1) > MOST_STEPS) axes.pop();
-    return { axes, dtype: i < 2 ? dtype : choices.oneOf(DTYPES), hasNaN: choices.below(12) === 11 };
+    return {
+      axes,
+      dtype: i < 2 ? dtype : choices.oneOf(Maker.DTYPES),
+      hasNaN: choices.below(12) === 11,
+    };
   });
   const inputs = specs.map((spec, seed) => inputOf(spec, lengths, seed));
   const start = choices.position;
@@ -58,7 +57,7 @@ export function randomProgram(tape) {
       dtype,
       dims: axes.map((axis) => sizes[axis]),
     }));
-    const generator = new Generator(choices, sizes, dtype, shift);
+    const generator = new Maker(choices, sizes, dtype, shift);
     let scope = { arrays, indices: [], scalars: [], steps: 1, depth: 4 };
     const results = [];
     for (let count = 1 + choices.below(3); count > 0; count--) {
@@ -92,7 +91,9 @@ function inputOf({ axes, dtype, hasNaN }, lengths, seed) {
   );
 }
 
-class Generator {
+export class Generator {
+  static DTYPES = DTYPES;
+
   constructor(
     readonly choices,
     readonly sizes,
@@ -100,8 +101,17 @@ class Generator {
     readonly shift,
   ) {}
 
+  /** A whole number from −9 to 9, or NaN. */
+  tame(x, dtype) {
+    return isFloat(dtype) ? x.min(9).max(-9).floor() : x;
+  }
+
+  factor(x) {
+    return x.sign();
+  }
+
   dtype() {
-    return this.choices.below(4) < 3 ? this.mainDtype : this.choices.oneOf(DTYPES);
+    return this.choices.below(4) < 3 ? this.mainDtype : this.choices.oneOf(this.constructor.DTYPES);
   }
 
   /** A size that keeps the nest within its budget. */
@@ -256,7 +266,8 @@ class Generator {
       ],
       [
         1,
-        () => tame(next(), dtype)[choices.oneOf(["sin", "cos", "tanh", "atan"])]().mul(4).round(),
+        () =>
+          this.tame(next(), dtype)[choices.oneOf(["sin", "cos", "tanh", "atan"])]().mul(4).round(),
       ],
     ]);
   }
@@ -269,8 +280,8 @@ class Generator {
     const over = (element) => (i) => element(this.inside(scope, i, dim));
     const plain = over((inner) => this.scalar(inner, dtype));
     if (dtype === "bool") return choices.oneOf([ein.all, ein.any])(plain, count);
-    const term = (inner) => tame(this.scalar(inner, dtype), dtype);
-    const element = (inner) => tame(this.read(inner, dtype), dtype);
+    const term = (inner) => this.tame(this.scalar(inner, dtype), dtype);
+    const element = (inner) => this.tame(this.read(inner, dtype), dtype);
     const search = () => {
       const position = choices.oneOf([ein.argmin, ein.argmax])(plain, count.max(1));
       return this.convert(position, "i32", dtype);
@@ -308,7 +319,7 @@ class Generator {
         1,
         () =>
           ein.prod(
-            over((inner) => term(inner).sign()),
+            over((inner) => this.factor(term(inner))),
             count,
           ),
       ],

@@ -108,6 +108,11 @@ const table = {
   isNaN: unary(each(["f64", "f32"], Number.isNaN), "bool"),
   isFinite: unary(each(["f64", "f32"], Number.isFinite), "bool"),
 
+  // The compiler removes these two, so that no backend built on it sees them.
+  stopGradient: unary(floats((x) => x)),
+  // A product in which a zero on the left wins over NaN and ∞. It has the derivative of a product.
+  mulOrZero: binary(floats((x, y) => (x === 0 ? 0 : x * y))),
+
   toF64: unary(each(DTYPES, Number), "f64"),
   // An Int64 is rounded to a Float first, as JavaScript does.
   toF32: unary(each(DTYPES, (x) => Math.fround(Number(x))), "f32"),
@@ -117,6 +122,9 @@ const table = {
 
 /** The name of a scalar operation. */
 export type ScalarOp = keyof typeof table;
+
+/** The operations that exist for the sake of differentiation. */
+export type GradientOp = "stopGradient" | "mulOrZero";
 
 /** Every scalar operation. The operands of each share one dtype, and none of them traps. */
 export const SCALAR_OPS: Readonly<Record<ScalarOp, ScalarOpInfo>> = table;

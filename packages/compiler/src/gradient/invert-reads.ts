@@ -1,0 +1,105 @@
+/**
+ * Turns "each `i` adds to the element that it read" into "each element sums the `i` that read it",
+ * for the axes that are indexed by `i` plus an offset.
+ */
+import { build, type Expr } from "@ein/core";
+import { substitute } from "../graph/rewrite.js";
+import { constantOf, dependsOn, int, newIndex, zero } from "../graph/terms.js";
+import { type Contribution, type SizeEqualities, sumOver, total } from "./contributions.js";
+import type { Binder } from "./tables.js";
+
+const { operation, select } = build;
+
+/** An axis that is read at `binder.index + offset`. */
+export interface Stride {
+  readonly binder: Binder;
+  readonly offset: Expr;
+  readonly size: Expr;
+  /** Whether the binder's count is the size of the axis. */
+  readonly isWhole: boolean;
+}
+
+/** `position − index`, if the index is added into it exactly once. */
+function offsetOf(position: Expr, { index }: Binder): Expr | undefined {
+  const steps: ((offset: Expr) => Expr)[] = [];
+  let rest = position;
+  while (rest.kind === "operation" && (rest.op === "add" || rest.op === "sub")) {
+    const { op, args } = rest;
+    const [moving, fixed] = dependsOn(args[0], index) || op === "sub" ? args : args.toReversed();
+    if (dependsOn(fixed, index)) return undefined;
+    steps.push((offset) => {
+      const [x, y] = [constantOf(offset), constantOf(fixed)];
+      return x === undefined || y === undefined
+        ? operation(op, offset, fixed)
+        : int((op === "add" ? x + y : x - y) | 0);
+    });
+    rest = moving;
+  }
+  return rest === index ? steps.reduceRight((offset, step) => step(offset), int(0)) : undefined;
+}
+
+/**
+ * The last axes of a contribution's path that each have a binder to themselves. With `wholeOnly`
+ * it stops at an axis of which only a part may be read, where a scatter costs less.
+ */
+export function stridesOf(
+  { binders, path }: Contribution,
+  shape: readonly Expr[],
+  sizes: SizeEqualities,
+  wholeOnly: boolean,
+): Stride[] {
+  const strides: Stride[] = [];
+  for (let axis = path.length - 1; axis >= 0; axis--) {
+    const isOwn = ({ index }: Binder): boolean =>
+      path.every((other, at) => at === axis || !dependsOn(other, index));
+    const candidates = binders.filter(isOwn).flatMap((binder): Stride[] => {
+      const offset = offsetOf(path[axis], binder);
+      const isWhole = sizes.areEqual(binder.count, shape[axis]);
+      return offset ? [{ binder, offset, size: shape[axis], isWhole }] : [];
+    });
+    const stride =
+      candidates.find(({ isWhole }) => isWhole) ?? (wholeOnly ? undefined : candidates[0]);
+    if (!stride) break;
+    strides.unshift(stride);
+  }
+  return strides;
+}
+
+/** What the element at `positions` gets from `value`, over the strides' binders and over `summed`. */
+export function gatherAt(
+  value: Expr,
+  strides: readonly Stride[],
+  positions: readonly Expr[],
+  summed: readonly Binder[],
+): Expr {
+  return sumOver(
+    summed,
+    strides.reduceRight((inner, stride, axis) => invert(inner, stride, positions[axis]), value),
+  );
+}
+
+function invert(value: Expr, { binder, offset, size, isWhole }: Stride, position: Expr): Expr {
+  const { index, count } = binder;
+  const at = (step: Expr): Expr => substitute([value], new Map([[index, step]]))[0];
+  const shift = constantOf(offset);
+  if (isWhole && shift === 0) return at(position);
+
+  const source = operation("sub", position, offset);
+  const exists = operation("and", operation("ge", source, int(0)), operation("lt", source, count));
+  const terms = [select(exists, at(source), zero(value.type.dtype))];
+  // The reads that fell off an end were clamped to it. Elsewhere these sums have no steps.
+  const clamped = (end: Expr, steps: Expr, stepAt: (t: Expr) => Expr): Expr => {
+    const t = newIndex("t");
+    const own = select(operation("eq", position, end), operation("min", steps, count), int(0));
+    return sumOver([{ index: t, count: own }], at(stepAt(t)));
+  };
+  const edges: Expr[] = [];
+  if (shift === undefined || shift < 0)
+    edges.push(clamped(int(0), operation("neg", offset), (t) => t));
+  if (shift === undefined || shift > 0 || !isWhole) {
+    const excess = isWhole ? offset : operation("add", operation("sub", count, size), offset);
+    const fromEnd = (t: Expr): Expr => operation("sub", operation("sub", count, int(1)), t);
+    edges.push(clamped(operation("sub", size, int(1)), excess, fromEnd));
+  }
+  return total([...terms, ...edges]);
+}
