@@ -36,7 +36,7 @@ const RUNS: readonly (readonly [number, string, string])[] = [
   [SIMD + 0x37, "i32x4.", "eq ne lt_s _ _ _ le_s"],
   [SIMD + 0x41, "f32x4.", "eq ne lt _ le"],
   [SIMD + 0x47, "f64x2.", "eq ne lt _ le"],
-  [SIMD + 0x4d, "v128.", "not and _ or xor bitselect any_true"],
+  [SIMD + 0x4d, "v128.", "not and andnot or xor bitselect any_true"],
   [SIMD + 0x56, "v128.", "load32_lane load64_lane _ store16_lane store32_lane store64_lane _ load64_zero"],
   [SIMD + 0x5e, "", "f32x4.demote_f64x2_zero f64x2.promote_low_f32x4 _ i8x16.neg"],
   [SIMD + 0x67, "f32x4.", "ceil floor trunc"],

@@ -4,7 +4,7 @@ import type { FunctionBuilder } from "./function-builder.js";
 import { LANE_PRINTERS } from "./print-lanes.js";
 import type { Recipe } from "./recipe.js";
 import { SCALAR_RECIPES } from "./scalar-recipes.js";
-import { ONE_SIDED_RECIPES, VECTOR_RECIPES } from "./vector-recipes.js";
+import { MASK_RECIPES, ONE_SIDED_RECIPES, VECTOR_RECIPES } from "./vector-recipes.js";
 
 /** Prints one word of a recipe. */
 type Step = (out: FunctionBuilder, args: readonly loops.Operand[], result: loops.Register) => void;
@@ -27,11 +27,19 @@ export function printCompute(out: FunctionBuilder, compute: loops.Compute): void
     recipe = oneSided;
     if (!isNeverNaN(args[1])) args = args.toReversed();
   }
+  if (op === "select" && lanes > 1) {
+    if (isZeroBits(args[2])) recipe = MASK_RECIPES.keep;
+    else if (isZeroBits(args[1])) recipe = MASK_RECIPES.clear;
+  }
   if (!recipe) throw new InternalError(`wasm() cannot print ${op} on ${lanes} × ${dtype}`);
 
   const steps = parsed.get(recipe) ?? recipe.split(" ").map(stepOf);
   parsed.set(recipe, steps);
   for (const step of steps) step(out, args, result);
+}
+
+function isZeroBits(operand: loops.Operand): boolean {
+  return operand.kind === "immediate" && Object.is(Number(operand.value), 0);
 }
 
 function isNeverNaN(operand: loops.Operand): boolean {

@@ -62,3 +62,6 @@ export const ONE_SIDED_RECIPES: RecipeTable = {
   min: floats("x y @.pmin"),
   max: floats("x y @.pmax"),
 };
+
+/** `select` where one side is zero, which is one instruction in place of three. */
+export const MASK_RECIPES = { keep: "y x v128.and", clear: "z x v128.andnot" } as const;
