@@ -222,7 +222,7 @@ export class Backward {
         0,
       );
       const value = select(operation("gt", count, int(0)), seed.value, zero(seed.value.type.dtype));
-      const inner = this.body(loop, (i) => (i === position ? whole(value, true) : undefined));
+      const inner = this.body(loop, (i) => (i === position ? { ...seed, value } : undefined));
       for (const [target, parts] of inner.entries()) {
         for (const part of parts)
           out.add(

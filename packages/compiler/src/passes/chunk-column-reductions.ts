@@ -26,7 +26,7 @@ const { operation } = build;
 const SHORTEST_CHUNK = 256;
 
 /** The most elements that the results of all chunks may have. */
-const PARTIAL_ELEMENTS = 1 << 18;
+const PARTIAL_ELEMENTS = 1 << 21;
 
 /**
  * Where an outermost array reduces down the rows of its inputs, reduces a chunk of rows at a time.
@@ -45,7 +45,7 @@ export function chunkColumnReductions(program: Program): Program {
     for (const loop of nodes) {
       if (nest.length > 2 || loop.kind !== "aggregate" || !isDownColumns(usage, nest, loop))
         continue;
-      const totals = chunk(nest, loop);
+      const totals = chunk(nest, loop, innerLoopOf(loop));
       for (const output of usage.outputsOf(loop)) chunked.set(output, totals[output.position]);
     }
   }
@@ -53,11 +53,28 @@ export function chunkColumnReductions(program: Program): Program {
   return rewriteProgram(program, { redirect: (node) => chunked.get(node) });
 }
 
+/** The reduction that gives all the elements of `loop`, as in `sum((b, i) => …)`. */
+function innerLoopOf({ body }: Aggregate): Aggregate | undefined {
+  const [first, ...others] = body.results.map((result) =>
+    result.kind === "output" ? result.producer : undefined,
+  );
+  const isInner = first?.kind === "aggregate" && !dependsOn(first.count, body.params[0]);
+  return isInner && others.every((other) => other === first) ? first : undefined;
+}
+
 function isDownColumns(usage: Usage, nest: readonly Comprehension[], loop: Aggregate): boolean {
   const indices = nest.map(({ body }) => body.params[0]);
   const inNest = (node: Node): boolean => indices.some((index) => dependsOn(node, index));
-  if (inNest(loop.count) || nest.some(({ count }) => inNest(count))) return false;
-  if ((constantOf(loop.count) ?? Infinity) <= 4 * SHORTEST_CHUNK) return false;
+  const inner = innerLoopOf(loop);
+  if (
+    inNest(loop.count) ||
+    (inner && inNest(inner.count)) ||
+    nest.some(({ count }) => inNest(count))
+  )
+    return false;
+  const loops = inner ? [loop, inner] : [loop];
+  const rows = loops.reduce((all, { count }) => all * (constantOf(count) ?? Infinity), 1);
+  if (!(rows > 4 * SHORTEST_CHUNK)) return false;
   if (loop.ops.some((op) => op.startsWith("arg"))) return false;
   // What the elements compute for themselves would be computed again for each chunk.
   const isGiven = (node: Node): boolean =>
@@ -70,21 +87,32 @@ function isDownColumns(usage: Usage, nest: readonly Comprehension[], loop: Aggre
   const reads = inside.filter(
     (node) => node.kind === "get" && node.type.rank === 0 && inNest(node),
   );
-  const [row] = loop.body.params;
+  const isRow = (index: Expr): boolean =>
+    loops.some(({ body }) => dependsOn(index, body.params[0]));
   return (
-    !inside.some((node) => "body" in node || isPartial(node)) &&
+    !inside.some((node) => ("body" in node && node !== inner) || isPartial(node)) &&
     reads.length > 0 &&
-    reads.every((node) => node.kind === "get" && !dependsOn(node.index, row))
+    reads.every((node) => node.kind === "get" && !isRow(node.index))
   );
 }
 
-function chunk(nest: readonly Comprehension[], { count, ops, body }: Aggregate): Expr[] {
+function chunk(
+  nest: readonly Comprehension[],
+  { count, ops, body }: Aggregate,
+  inner?: Aggregate,
+): Expr[] {
   const indices = nest.map((level) => level.body.params[0]);
   const room = nest.reduce(
     (left: Expr, level) => operation("floorDiv", left, operation("max", level.count, int(1))),
     int(PARTIAL_ELEMENTS),
   );
-  const chunks = Chunks.atMost(count, operation("max", room, int(1)), int(SHORTEST_CHUNK));
+  const rowsInStep = operation("max", inner?.count ?? int(1), int(1));
+  const shortest = operation(
+    "add",
+    operation("floorDiv", int(SHORTEST_CHUNK - 1), rowsInStep),
+    int(1),
+  );
+  const chunks = Chunks.atMost(count, operation("max", room, int(1)), shortest);
   const part = newIndex("chunk");
   const partial = build.aggregate({
     count: chunks.size(part),

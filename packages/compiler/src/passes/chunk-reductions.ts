@@ -19,6 +19,7 @@ import { rewriteProgram } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
 import {
   comprehension,
+  comprehensionOf,
   constantOf,
   dependsOn,
   generate,
@@ -79,7 +80,13 @@ function chunk(
   }
   const shortest = Math.ceil(PARALLEL_WORK / (4 + costOfLambda(usage, loop.body)));
   if (!threads || !isOutermost || trips <= shortest) return undefined;
-  if (loop.kind === "scatter") return chunkScatter(loop, shortest);
+  if (loop.kind === "scatter") {
+    // Chunks copy the target, which must not happen at each step to one that a loop updates in place.
+    const scope = usage.scopes.of(loop);
+    const isCopied = (init: Expr): boolean =>
+      scope.depth === 0 || usage.scopes.of(init) !== scope || comprehensionOf(init) !== undefined;
+    return loop.inits.every(isCopied) ? chunkScatter(loop, shortest) : undefined;
+  }
   return loop.kind === "reduce" ? chunkReduce(loop, shortest) : undefined;
 }
 
