@@ -1,3 +1,5 @@
+import { embedders } from "../trace/embedder.js";
+
 /** The public function that the user called, which errors name and locate. */
 export interface Caller {
   readonly name: string;
@@ -16,8 +18,10 @@ const host = globalThis as { process?: { cwd?: () => string } };
 /** The call in progress as "sum (src/model.ts:12:19)", or only "sum" if the stack does not say. */
 export function locate({ name, entry, location }: Caller): string {
   if (location) return location;
+  const site = embedders.map((embedder) => embedder.site()).find(Boolean);
+  if (typeof site === "string") return `${name} (${site})`;
   const trace: { stack?: unknown } = {};
-  captureStackTrace?.(trace, entry);
+  captureStackTrace?.(trace, site ?? entry);
   const frames = typeof trace.stack === "string" ? trace.stack.split("\n") : [];
   for (const frame of frames) {
     const position = positionIn(frame);

@@ -8,7 +8,8 @@ const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*/u;
 
 /** The source of each parameter of `f`, or `undefined` if it cannot be read. */
 function parametersOf(f: Callback): string[] | undefined {
-  const source = Function.prototype.toString.call(f).slice(0, HEAD_LENGTH);
+  // A wrapper lends the names of the function that it stands for through its own `toString`.
+  const source = String(f).slice(0, HEAD_LENGTH);
   const head = source.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
   const bare = /^([^\s(=]+)\s*=>/.exec(head);
   if (bare) return [bare[1]];

@@ -9,6 +9,7 @@ import {
   type Variable,
 } from "@ein/core";
 import { type Caller, locate } from "../diagnostics/caller.js";
+import { whereTaken } from "./guard.js";
 
 /** A size, and where it came from, as "axis 1 of a". */
 export interface SourcedSize {
@@ -20,18 +21,32 @@ export interface SourcedSize {
 export function checked(
   caller: Caller,
   rule: SizeRule,
-  sizes: readonly Expr[],
+  given: readonly Expr[],
   text: Omit<CheckSite, "location">,
 ): Expr {
-  const values = sizes.flatMap((size) => (size.kind === "constant" ? [Number(size.value)] : []));
-  const areKnown = values.length === sizes.length;
-  if (areKnown && keepsRule(rule, values)) return sizes[0];
+  const values = given.flatMap((size) => (size.kind === "constant" ? [Number(size.value)] : []));
+  const areKnown = values.length === given.length;
+  if (areKnown && keepsRule(rule, values)) return given[0];
   const site = { ...text, location: locate(caller) };
-  if (areKnown) throw sizeError(rule, site, values);
+  const sizes = passingIfNotTaken(caller, rule, given);
+  if (areKnown && sizes.every((size) => size.kind === "constant")) {
+    throw sizeError(rule, site, values);
+  }
   const check = build.check(rule, sizes, site);
   const equated = sizes.flatMap(equalsOf);
   if (equated.length <= MOST_EQUALS) equals.set(check, equated);
   return check;
+}
+
+/** Sizes that keep the rule wherever an embedder's branch is not taken. */
+function passingIfNotTaken(
+  caller: Caller,
+  rule: SizeRule,
+  [first, second]: readonly Expr[],
+): Expr[] {
+  if (rule === "equal") return [first, whereTaken(caller, second, first)];
+  const least = build.constant("i32", rule === "nonEmpty" ? 1 : 0);
+  return [whereTaken(caller, first, build.operation("max", first, least))];
 }
 
 /** Past this many, a check is taken as a size of its own, so that long chains stay linear. */

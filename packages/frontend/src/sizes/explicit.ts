@@ -1,10 +1,17 @@
-import { type Expr, LIMITS, LimitError, ShapeError, type Variable } from "@ein/core";
+import { build, type Expr, LIMITS, LimitError, ShapeError, type Variable } from "@ein/core";
 import { type Caller, message } from "../diagnostics/caller.js";
 import { conformScalar } from "../values/flatten.js";
 import { checked } from "./checks.js";
+import { whereTaken } from "./guard.js";
 
 /** Reads the count that the user gave for the index of a loop. A negative one is zero steps. */
 export function explicitCount(caller: Caller, index: Variable, given: unknown): Expr {
+  const count = readCount(caller, index, given);
+  if (count.kind === "constant" || count.kind === "size") return count;
+  return whereTaken(caller, count, build.constant("i32", 0));
+}
+
+function readCount(caller: Caller, index: Variable, given: unknown): Expr {
   const count = typeof given === "number" ? Math.max(given, -(2 ** 31)) : given;
   if (typeof given === "number" && !Number.isInteger(given)) {
     const cause = `index ${index.name} has a size that is not a whole number: ${given}`;
@@ -28,7 +35,7 @@ function requireWithinLimit(caller: Caller, index: Variable, size: number): void
 
 /** Reads the size that the user gave for an axis of an array. A negative one is an error. */
 export function explicitSize(caller: Caller, index: Variable, given: unknown): Expr {
-  const size = explicitCount(caller, index, given);
+  const size = readCount(caller, index, given);
   if (size.kind === "size" || size.kind === "check") return size;
   const fix = "Pass a size of 0 or more, as with n.max(0).";
   return checked(caller, "nonNegative", [size], {

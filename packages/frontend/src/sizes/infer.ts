@@ -40,7 +40,7 @@ export function declareShapes(state: readonly Variable[], shapes: readonly Decla
 const needsClosed = (node: Node): boolean => [...freeVariables(node)].some(isClosed);
 
 /** `size` in terms of what is still in scope, or `undefined` if it cannot be put so. */
-function resolve(caller: Caller, size: Expr): Expr | undefined {
+export function resolve(caller: Caller, size: Expr): Expr | undefined {
   if (!needsClosed(size)) return size;
   const [outside] = rewrite([size], {
     // A loop is not entered: a size that runs one over closed variables is beyond inference.
