@@ -1,3 +1,4 @@
+export { classify, train } from "./classifier.js";
 export { centred, type Data, digest, uniform } from "./inputs.js";
 export { attention } from "./workloads/attention.js";
 export { gat } from "./workloads/gat.js";

@@ -109,7 +109,15 @@ describe("errors", () => {
     expect(leaks).toEqual([0, 0, 0]);
   });
 
-  test("an inner array with a size for each element is refused", () => {
+  test("an inner array with a size for each element can be read and updated", () => {
+    const total = sum((i) => {
+      const start = wrap([3, 1, 2]).slice(0, i);
+      return start.with(1, 10).get(5).add(start.get(0).mul(100));
+    }, 4);
+    expect(evaluate(total, { backend: referenceBackend() })).toBe(915);
+  });
+
+  test("but not sorted", () => {
     const run = () =>
       evaluate(
         sum((i) => wrap([3, 1, 2]).slice(0, i).sort().get(0), 3),

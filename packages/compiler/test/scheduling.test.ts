@@ -75,16 +75,18 @@ describe("clamps", () => {
       [vector, t.int],
     ],
     ["a concatenation", (x, y) => concat(x, y), [vector, vector]],
-    [
-      "a convolution",
-      (x, w) =>
-        array(
-          (i, j) => sum((p, q) => x.get(i.add(p).sub(2), j.add(q).sub(2)).mul(w.get(p, q))),
-          [x.size(0), x.size(1)],
-        ),
-      [matrix, matrix],
-    ],
   ])("nor has that of %s", (_, f, types) => expectCleanInterior(loopsOf(f, types)));
+
+  test("nor has that of a convolution", () => {
+    const blur = (x, w) =>
+      array(
+        (i, j) => sum((p, q) => x.get(i.add(p).sub(2), j.add(q).sub(2)).mul(w.get(p, q))),
+        [x.size(0), x.size(1)],
+      );
+    const interior = ofKind(loopsOf(blur, [matrix, matrix]), "for").find(({ step }) => step > 1);
+    expect(interior.index.name).toBe("j");
+    expectCleanInterior([interior]);
+  });
 });
 
 describe("vectors", () => {

@@ -2,6 +2,7 @@ import type { Backend } from "@ein/core";
 import { describe, expect, test } from "vitest";
 import { testBuilding } from "./groups/building.js";
 import { testExt } from "./groups/ext.js";
+import { testGradients } from "./groups/gradients.js";
 import { testJit } from "./groups/jit.js";
 import { testMistakes } from "./groups/mistakes.js";
 import { testNames } from "./groups/names.js";
@@ -30,6 +31,7 @@ const GROUPS: Readonly<Record<string, (suite: Suite) => void>> = {
   "size checks": testSizeChecks,
   jit: testJit,
   ext: testExt,
+  gradients: testGradients,
   names: testNames,
   mistakes: testMistakes,
 };

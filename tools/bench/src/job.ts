@@ -4,7 +4,15 @@ import { RUNNERS, type RunnerName } from "./runners.js";
 /** One measurement, which gets a process of its own. */
 export interface Job {
   /** What to time. Each is a function in `child/probes`. */
-  readonly probe: "calls" | "compile" | "tiny-calls" | "lengths";
+  readonly probe:
+    | "calls"
+    | "compile"
+    | "tiny-calls"
+    | "lengths"
+    | "summed"
+    | "gradient"
+    | "all-gradients"
+    | "forms";
   readonly benchmark: string;
   readonly runner: RunnerName;
   /** The work, as a multiple of that of the full sizes. */
@@ -29,6 +37,8 @@ export interface Measurement {
   readonly firstMs: number;
   /** The typical time of one later call. */
   readonly steadyMs: number;
+  /** The typical time of a call with plain operators, over that of the method form just beside it. */
+  readonly overMethods?: number;
   /** The peak of resident memory, over what the process had before the inputs existed. */
   readonly peakBytes?: number;
   /** The size of the inputs and the result together. */

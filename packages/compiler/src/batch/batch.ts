@@ -6,9 +6,11 @@ import {
   type Producer,
   type SizeRule,
   UnsupportedError,
+  type Variable,
 } from "@ein/core";
 import type { ArrayRegister, ElementOp, Host, Operand } from "../arrays/nodes.js";
 import { int, isArray, isSame } from "../arrays/operands.js";
+import { shapeOf } from "../graph/shapes.js";
 import type { Usage } from "../graph/usage.js";
 import { Calls } from "./calls.js";
 
@@ -53,7 +55,7 @@ export const rankOf = ({ value, axes }: Batched): number =>
 export function jaggedError(): UnsupportedError {
   return new UnsupportedError(
     "jagged-batch",
-    "whole-array calls cannot hold arrays whose size differs from one element to the next\n" +
+    "whole-array calls can only index an array whose size differs from one element to the next\n" +
       "Give the inner array one size and mask it with where, or use wasm().",
   );
 }
@@ -98,6 +100,29 @@ export class Batch {
     return this.calls.toHost(value);
   }
 
+  /**
+   * The size of an array's first axis, if it differs from element to element. Such an array is
+   * stored at the greatest size, and may only be read, updated, and kept as a loop's state.
+   */
+  jaggedSize(array: Expr): Batched | undefined {
+    const size = array.type.rank > 0 ? this.values.get(this.firstSize(array)) : undefined;
+    return size && size.axes.length > 0 ? size : undefined;
+  }
+
+  private firstSize(array: Expr): Expr {
+    const [size] = shapeOf(array);
+    const loop = size.kind === "size" ? this.usage.scopes.of(size.array).loop : undefined;
+    if (size.kind !== "size" || (loop?.kind !== "fold" && loop?.kind !== "while")) return size;
+    const position = loop.body.params.slice(-loop.inits.length).indexOf(size.array as Variable);
+    return loop.shapes[position]?.[size.axis] ?? size;
+  }
+
+  /** The value of an expression that is needed whole. */
+  whole(expr: Expr): Batched {
+    if (this.jaggedSize(expr)) throw jaggedError();
+    return this.value(expr);
+  }
+
   /** Whether `index` is that of a loop over exactly `size`. */
   isInRange(index: Expr, size: Host): boolean {
     const end = this.ends.get(index);
@@ -121,10 +146,15 @@ export class Batch {
     for (const node of nodes) this.lowerNode(this, node);
   }
 
-  apply(lambda: Lambda, args: readonly Batched[]): Batched[] {
+  /** Lowers the inside of a lambda. */
+  enter(lambda: Lambda, args: readonly Batched[]): void {
     for (const [position, param] of lambda.params.entries()) this.bind(param, args[position]);
     this.run(this.usage.scopes.inside(lambda).nodes);
-    return lambda.results.map((result) => this.value(result));
+  }
+
+  apply(lambda: Lambda, args: readonly Batched[]): Batched[] {
+    this.enter(lambda, args);
+    return lambda.results.map((result) => this.whole(result));
   }
 
   /** Runs `body` with a new innermost axis. */

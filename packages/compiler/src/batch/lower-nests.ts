@@ -11,7 +11,7 @@ import {
 } from "@ein/core";
 import type { ArrayRegister, Host, HostRegister } from "../arrays/nodes.js";
 import { int } from "../arrays/operands.js";
-import { constantOf } from "../graph/terms.js";
+import { atLeastZero } from "../graph/shapes.js";
 import { type Axis, type Batch, type Batched, unbatched } from "./batch.js";
 import { blockLength } from "./block-length.js";
 import { contract } from "./contract.js";
@@ -24,16 +24,18 @@ interface Counted {
 /** Sees the results of a body along its axis. Where the count varies, `mask` says which are real. */
 type Finish<T> = (axis: Axis, results: Batched[], mask?: Batched) => T;
 
+/** The count of each element, and 0 for those that are masked. */
+function realCount(batch: Batch, count: Expr): Batched {
+  const own = batch.value(count);
+  return batch.mask && own.axes.length > 0
+    ? batch.map("select", batch.mask, own, unbatched(int(0)))
+    : own;
+}
+
 /** The greatest count that any element has, which is at least 0. */
 export function longestCount(batch: Batch, count: Expr): Host {
   const { calls } = batch;
-  const own = batch.value(count);
-  const real =
-    batch.mask && own.axes.length > 0
-      ? batch.map("select", batch.mask, own, unbatched(int(0)))
-      : own;
-  const longest = calls.toHost(calls.reduceAll("max", real.value));
-  return calls.host("max", longest, 0);
+  return calls.host("max", calls.toHost(calls.reduceAll("max", realCount(batch, count).value)), 0);
 }
 
 /** Lowers the body of a loop for all values of its index, or for those of one block. */
@@ -93,19 +95,20 @@ function inBlocks(
 }
 
 export function lowerComprehension(batch: Batch, node: Comprehension): Batched[] {
-  const size = batch.size(node.count);
-  const isSize =
-    node.count.kind === "size" ||
-    node.count.kind === "check" ||
-    (constantOf(node.count) ?? -1) >= 0;
-  if (!isSize) batch.check("nonNegative", IMPLICIT_SITES.count, [size]);
+  const { value, axes } = batch.value(node.count);
+  const isSize = atLeastZero(node.count) === node.count;
+  if (!isSize) {
+    const least =
+      axes.length === 0 ? value : batch.calls.reduceAll("min", realCount(batch, node.count).value);
+    batch.check("nonNegative", IMPLICIT_SITES.count, [batch.calls.toHost(least)]);
+  }
   const finish: Finish<Batched[]> = (axis, elements) =>
     elements.map((element, position) => {
       const declared = node.shapes[position].map((inner) => inner && batch.size(inner));
       batch.checkShape(IMPLICIT_SITES.element, declared, element);
       return close(batch, element, axis);
     });
-  return inBlocks(batch, node, finish) ?? overRange(batch, node, finish, { size, end: size });
+  return inBlocks(batch, node, finish) ?? overRange(batch, node, finish);
 }
 
 export function lowerAggregate(batch: Batch, node: Aggregate): Batched[] {

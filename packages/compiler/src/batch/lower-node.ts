@@ -57,7 +57,7 @@ function lowerExpr(batch: Batch, node: Expr): Batched {
     case "update":
       return lowerUpdate(batch, node);
     case "argsort": {
-      const { value, axes } = batch.value(node.vector);
+      const { value, axes } = batch.whole(node.vector);
       const array = value as ArrayRegister;
       return { value: calls.call({ op: "argsort", array }, "i32", calls.shapeOf(array)), axes };
     }
@@ -69,7 +69,7 @@ function lowerExpr(batch: Batch, node: Expr): Batched {
 function lowerSelect(batch: Batch, node: Select): Batched {
   const { calls } = batch;
   const [test, x, y] = [node.condition, node.whenTrue, node.whenFalse].map((part) =>
-    batch.value(part),
+    batch.whole(part),
   );
   const [left, right] = [batch.shapeOf(x), batch.shapeOf(y)];
   if (left.every((size, axis) => isSame(size, right[axis]))) return batch.map("select", test, x, y);
@@ -133,7 +133,7 @@ function lowerCall(batch: Batch, node: Call): Batched[] {
     host: node.host,
     batch: sizes,
     mask: mask && batch.spread(mask, axes),
-    args: node.args.map((arg) => batch.spread(batch.value(arg), axes)),
+    args: node.args.map((arg) => batch.spread(batch.whole(arg), axes)),
     results,
   });
   return results.map((value) => ({ value, axes }));

@@ -1,5 +1,5 @@
 /** Reads as views: a direct index is an axis, a shifted one a slice of a pad, and any other a gather. */
-import type { Expr, Get, Node } from "@ein/core";
+import { type Expr, type Get, type Node, zeroOf } from "@ein/core";
 import type { ArrayRegister, Host } from "../arrays/nodes.js";
 import { int, isArray, isSame } from "../arrays/operands.js";
 
@@ -48,6 +48,7 @@ export function lowerGet(batch: Batch, node: Get): Batched {
   const shape = batch.shapeOf(root);
   let array = root.value as ArrayRegister;
   const labels: (Axis | number)[] = [...root.axes, ...shape.keys()];
+  const jagged = batch.jaggedSize(source);
   const windows: [Axis, Host][] = [];
   const picks = new Map<number, Batched>();
 
@@ -55,7 +56,15 @@ export function lowerGet(batch: Batch, node: Get): Batched {
     const at = root.axes.length + slot;
     const { index, shift } = shiftOf(expr);
     const axis = batch.indices.get(index);
-    if (axis && !labels.includes(axis)) {
+    if (slot === 0 && jagged) {
+      array = calls.readable(array, at);
+      const inside = batch.map(
+        "min",
+        batch.value(expr),
+        batch.map("sub", jagged, unbatched(int(1))),
+      );
+      picks.set(slot, clamp(batch, inside, shape[slot]));
+    } else if (axis && !labels.includes(axis)) {
       const [least, greatest] = shift === 0 ? [0, 0] : reachOf(batch, source, slot);
       const excess = calls.host("add", calls.host("sub", axis.end, shape[slot]), greatest);
       array = calls.pad(array, at, int(-least), calls.host("max", excess, 0));
@@ -70,7 +79,11 @@ export function lowerGet(batch: Batch, node: Get): Batched {
   }
   for (const [axis, start] of windows)
     array = calls.slice(array, labels.indexOf(axis), start, axis.size);
-  return pick(batch, { array, labels }, picks);
+  const element = pick(batch, { array, labels }, picks);
+  if (!jagged) return element;
+  const { dtype } = node.type;
+  const zero = unbatched({ kind: "immediate", dtype, value: zeroOf(dtype) });
+  return batch.map("select", batch.map("gt", jagged, unbatched(int(0))), element, zero);
 }
 
 /** The elements of `value` at indices that are in range. */

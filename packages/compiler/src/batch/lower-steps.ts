@@ -1,6 +1,7 @@
 /** `fold` and `while`, whose steps run on the host, each for the whole batch. */
-import { type Fold, IMPLICIT_SITES, type Node, postOrder, type While } from "@ein/core";
+import { type Expr, type Fold, IMPLICIT_SITES, type Node, postOrder, type While } from "@ein/core";
 import type { Carried, Host, HostRegister, Operand, Register } from "../arrays/nodes.js";
+import { hasShape } from "../graph/shapes.js";
 import { type Axis, type Batch, type Batched, jaggedError, sizesOf, unbatched } from "./batch.js";
 import { longestCount } from "./lower-nests.js";
 
@@ -9,6 +10,7 @@ class State {
   readonly axes: readonly Axis[];
   readonly registers: readonly Register[];
   readonly currents: readonly Batched[];
+  private readonly updated: ReadonlySet<number>;
   private readonly inits: readonly Operand[];
   private readonly shapes: readonly (readonly (Host | null)[])[];
 
@@ -17,7 +19,19 @@ class State {
     private readonly loop: Fold | While,
   ) {
     this.axes = batch.axesAround(loop);
-    this.shapes = loop.shapes.map((shape) => shape.map((size) => size && batch.size(size)));
+    this.shapes = loop.shapes.map((shape, i) => {
+      const init = loop.inits[i];
+      const next = loop.body.results.slice(-loop.inits.length)[i];
+      // A size for each element can stay only if the steps do no more than update the array.
+      let source = next;
+      while (source.kind === "update") source = source.array;
+      const isUpdated =
+        source === loop.body.params.slice(-loop.inits.length)[i] && hasShape(init, shape);
+      const isJagged = isUpdated && batch.jaggedSize(init) !== undefined;
+      const stored = batch.shapeOf(isJagged ? batch.value(init) : batch.whole(init));
+      return shape.map((size, axis) => (isJagged ? stored[axis] : size && batch.size(size)));
+    });
+    this.updated = new Set(loop.inits.flatMap((init, i) => (batch.jaggedSize(init) ? [i] : [])));
     this.inits = this.checked(loop.inits.map((init) => batch.value(init)));
     this.registers = this.fresh();
     this.currents = this.registers.map((value) => ({ value, axes: this.axes }));
@@ -39,9 +53,11 @@ class State {
   }
 
   /** The next state. The elements outside `running` keep theirs. */
-  advance(nexts: readonly Batched[], running?: Batched): Operand[] {
+  advance(results: readonly Expr[], running?: Batched): Operand[] {
     const { axes, batch } = this;
-    const values = this.checked(nexts);
+    const values = this.checked(
+      results.map((next, i) => (this.updated.has(i) ? batch.value(next) : batch.whole(next))),
+    );
     if (!running) return values;
     if (this.shapes.some((shape) => shape.includes(null))) throw jaggedError();
     return values.map(
@@ -71,10 +87,8 @@ export function lowerFold(batch: Batch, loop: Fold): Batched[] {
   const index: HostRegister = { kind: "host", name: loop.body.params[0].name, dtype: "i32" };
   const [body, nexts] = batch.calls.capture([index, ...state.registers], () => {
     const running = own.axes.length > 0 ? batch.map("lt", unbatched(index), own) : undefined;
-    const results = batch.withMask(running, () =>
-      batch.apply(loop.body, [unbatched(index), ...state.currents]),
-    );
-    return state.advance(results, running);
+    batch.withMask(running, () => batch.enter(loop.body, [unbatched(index), ...state.currents]));
+    return state.advance(loop.body.results, running);
   });
   const carried = state.carry(nexts);
   batch.calls.emit({ kind: "for", index, count, carried, body });
@@ -102,10 +116,7 @@ export function lowerWhile(batch: Batch, loop: While): Batched[] {
       [],
       () => {
         batch.withMask(mask, () => batch.run(scope.nodes.filter((node) => !tested.has(node))));
-        return state.advance(
-          results.map((result) => batch.value(result)),
-          mask,
-        );
+        return state.advance(results, mask);
       },
       true,
     );

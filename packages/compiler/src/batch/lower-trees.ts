@@ -26,7 +26,7 @@ class Sequence {
   private spread(values: readonly Batched[], axis: Axis): ArrayRegister[] {
     const { batch, loop } = this;
     return values.map((value, i) => {
-      batch.checkShape(IMPLICIT_SITES.state, batch.shapeOf(batch.value(loop.inits[i])), value);
+      batch.checkShape(IMPLICIT_SITES.state, batch.shapeOf(batch.whole(loop.inits[i])), value);
       return batch.spread(value, [...this.axes, axis]);
     });
   }

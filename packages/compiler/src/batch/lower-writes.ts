@@ -31,8 +31,9 @@ function placesOf(batch: Batch, target: Batched, indices: readonly Expr[]): Plac
   return { padded: { ...target, value }, clamped, inRange };
 }
 
+/** A write past an element's own size, where those differ, lands in padding that nothing reads. */
 export function lowerUpdate(batch: Batch, { array, indices, value: element }: Update): Batched {
-  const [target, value] = [batch.value(array), batch.value(element)];
+  const [target, value] = [batch.value(array), batch.whole(element)];
   const places = placesOf(batch, target, indices);
   const { padded, clamped, inRange } = places;
   batch.checkShape(IMPLICIT_SITES.replacement, batch.shapeOf(target).slice(indices.length), value);
@@ -49,7 +50,7 @@ export function lowerScatter(batch: Batch, node: Scatter): Batched[] {
   return overRange(batch, node, (axis, results, mask) => {
     const indices = node.body.results.slice(0, -node.inits.length);
     return node.inits.map((init, position) => {
-      const [target, value] = [batch.value(init), results[indices.length + position]];
+      const [target, value] = [batch.whole(init), results[indices.length + position]];
       batch.checkShape(
         IMPLICIT_SITES.replacement,
         batch.shapeOf(target).slice(indices.length),

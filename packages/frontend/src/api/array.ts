@@ -1,6 +1,6 @@
 import { requireCount } from "../diagnostics/arguments.js";
 import { traceArray } from "../trace/comprehension.js";
-import type { AxesOf, Lifted, OverIndices, Plain, Sizes, SizesFor } from "../types/staging.js";
+import type { AxesOf, Lifted, OverIndices, Plain, Sizes, SizesArgument } from "../types/staging.js";
 import type { Nest } from "../types/vec.js";
 
 /**
@@ -13,11 +13,11 @@ import type { Nest } from "../types/vec.js";
  */
 export function array<F extends OverIndices<Plain>, S extends Sizes | undefined = undefined>(
   f: F,
-  size?: S & NoInfer<SizesFor<Parameters<F>>>,
+  size?: SizesArgument<F, S>,
 ): Nest<Lifted<ReturnType<F>>, AxesOf<F, S>>;
 export function array<F extends OverIndices<object>, S extends Sizes | undefined = undefined>(
   f: F,
-  size?: S & NoInfer<SizesFor<Parameters<F>>>,
+  size?: SizesArgument<F, S>,
 ): Nest<ReturnType<F>, AxesOf<F, S>>;
 export function array(...args: unknown[]): unknown {
   const caller = { name: "array", entry: array };

@@ -96,6 +96,10 @@ export type SizesFor<P> = P extends readonly [unknown, ...infer Rest]
   ? { readonly [K in keyof P]: Index | undefined } | (Rest extends [] ? Index : never)
   : Sizes;
 
+/** The sizes `S` of a callback `F`. A single size needs no inference, so that it may be a union. */
+export type SizesArgument<F extends OverIndices<unknown>, S> =
+  (S & NoInfer<SizesFor<Parameters<F>>>) | NoInfer<Extract<SizesFor<Parameters<F>>, Index>>;
+
 /** The type of a compile-time error, whose text TypeScript shows. */
 export interface Invalid<Message extends string> {
   readonly error: Message;

@@ -4,12 +4,18 @@ import type { Job, Measurement, Request } from "../job.js";
 import { probeCalls } from "./probes/calls.js";
 import { probeCompile } from "./probes/compile.js";
 import { probeLengths, probeTinyCalls } from "./probes/dot.js";
+import { probeForms } from "./probes/forms.js";
+import { probeGradient } from "./probes/gradient.js";
 
 const PROBES: Readonly<Record<Job["probe"], (request: Request) => Promise<Measurement>>> = {
   calls: probeCalls,
   compile: probeCompile,
   "tiny-calls": probeTinyCalls,
   lengths: probeLengths,
+  summed: probeGradient,
+  gradient: probeGradient,
+  "all-gradients": probeGradient,
+  forms: probeForms,
 };
 
 const request: Request = JSON.parse(process.argv[2]);

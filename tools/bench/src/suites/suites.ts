@@ -1,5 +1,7 @@
+import { gradientsSuite } from "./gradients.js";
 import { growthSuite } from "./growth.js";
 import { memorySuite } from "./memory.js";
+import { operatorsSuite } from "./operators.js";
 import { overheadsSuite } from "./overheads.js";
 import { programsSuite } from "./programs.js";
 import { singlePrecisionSuite } from "./single-precision.js";
@@ -11,7 +13,9 @@ export const SUITES: readonly Suite[] = [
   workloadsSuite,
   singlePrecisionSuite,
   programsSuite,
+  operatorsSuite,
   overheadsSuite,
   memorySuite,
   growthSuite,
+  gradientsSuite,
 ];
