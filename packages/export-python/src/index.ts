@@ -1,0 +1,2 @@
+export type { PythonOptions } from "./options.js";
+export { toPython } from "./to-python.js";
