@@ -3,6 +3,7 @@
     python3 measure.py versions
     python3 measure.py build FOLDER          compiles loops.c into FOLDER
     python3 measure.py numpy REQUEST         REQUEST is JSON, and so is the answer
+    python3 measure.py exported REQUEST MODULE
     python3 measure.py c REQUEST FOLDER
 """
 
@@ -12,6 +13,7 @@ import json
 import platform
 import re
 import resource
+import runpy
 import statistics
 import sys
 import time
@@ -103,6 +105,9 @@ def main(mode=None, *args):
         compile_loops(args[0])
     elif mode == "numpy":
         print(json.dumps(measure(json.loads(args[0]), numpy_call)))
+    elif mode == "exported":
+        function = runpy.run_path(args[1])["exported"]
+        print(json.dumps(measure(json.loads(args[0]), lambda _, __, inputs: lambda: function(*inputs))))
     elif mode == "c":
         library = ctypes.CDLL(str(Path(args[1]) / "loops.so"))
         print(json.dumps(measure(json.loads(args[0]), lambda *job: c_call(library, *job))))

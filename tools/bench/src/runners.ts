@@ -7,7 +7,7 @@ export interface Runner {
   /** A failure of Ein fails the run. A peer's only leaves a note. */
   readonly isEin: boolean;
   /** The process that it runs in. */
-  readonly host: "node" | "native" | "libraries" | "numpy" | "c";
+  readonly host: "node" | "native" | "libraries" | "numpy" | "exported" | "c";
   /** How far its digest may be from the reference, as a share of the result's magnitude. */
   readonly tolerance: number;
 }
@@ -20,6 +20,7 @@ const TABLE = {
   "wasm-1": { label: "wasm, 1 thread", isEin: true, host: "node", tolerance: F64 },
   native: { label: "native", isEin: true, host: "native", tolerance: F64 },
   cpu: { label: "cpu", isEin: true, host: "node", tolerance: F64 },
+  "ein-numpy": { label: "exported NumPy", isEin: true, host: "exported", tolerance: F64 },
   numpy: { label: "NumPy", isEin: false, host: "numpy", tolerance: F64 },
   c: { label: "C", isEin: false, host: "c", tolerance: F64 },
   js: { label: "JS loops", isEin: false, host: "node", tolerance: F64 },

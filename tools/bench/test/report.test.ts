@@ -19,6 +19,7 @@ const STEADY = {
   "wasm-1": 20,
   native: 5,
   cpu: 130,
+  "ein-numpy": 44,
   numpy: 40,
   c: 2,
   js: 100,
@@ -39,6 +40,7 @@ function fullResults(isPresent = () => true) {
       },
       compile: { firstMs: 21 + 10 * job.round, steadyMs: 1 },
       "tiny-calls": { firstMs: 9, steadyMs: 0.004 },
+      forms: { firstMs: 60, steadyMs: 10, overMethods: 1.2 },
       lengths: { firstMs: 19.9, steadyMs: 0.1 },
     }[job.probe];
     results.record(job, { kind: "measured", measurement });
@@ -110,10 +112,12 @@ test.each([
   ["native speed over NumPy", "mean at least 6.50×", "8.00×", "met"],
   ["native time over C", "mean at most 1.25×", "2.50×", "**missed**"],
   ["native time over C", "each at most 2.00×", "2.50×", "**missed**"],
+  ["exported NumPy time over NumPy", "mean at most 1.30×", "1.10×", "met"],
   ["cpu time over plain loops", "mean at most 1.20×", "1.30×", "**missed**"],
   ["f32 matmul, wasm speed over the libraries", "each at least 1.50×", "0.800×", "**missed**"],
   ["further programs, wasm speed over plain loops", "mean at least 4.00×", "10.0×", "met"],
   ["further programs, native speed over plain loops", "each at least 10.0×", "20.0×", "met"],
+  ["time with plain operators, over the method form", "each at most 1.10×", "1.20×", "**missed**"],
   ["trace and compile on wasm", "each under 50.0 ms", "40.0 ms", "met"],
   ["first call on wasm, of 100 ms plus two steady calls", "each at most 100%", "50%", "met"],
   ["a dot product of 16 elements on wasm", "under 3.00 µs", "4.00 µs", "**missed**"],

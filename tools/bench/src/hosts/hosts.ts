@@ -3,11 +3,15 @@ import { join } from "node:path";
 import type { Request } from "../job.js";
 import type { Runner } from "../runners.js";
 import { type Command, runCommand } from "./command.js";
+import { exportBenchmark } from "./exported.js";
 import { libraryVersion, prepareLibraries } from "./libraries.js";
 import { CHILD_SCRIPT } from "./paths.js";
 import { findPython } from "./python.js";
 
 const CHECK_SECONDS = 120;
+
+/** Unsets what holds OpenBLAS to the kernels of an older processor. */
+const NUMPY_ENVIRONMENT = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
 
 /** A kind of process in which measurements run. */
 export interface Host {
@@ -58,11 +62,22 @@ export const PREPARE: Readonly<Record<Runner["host"], (workspace: Workspace) => 
 
   async numpy() {
     const python = await findPython();
-    // These hold OpenBLAS to the kernels of an older processor.
-    const env = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+    const env = NUMPY_ENVIRONMENT;
     return {
       versions: python.versions,
       command: (request) => ({ ...python.measure("numpy", JSON.stringify(request)), env }),
+    };
+  },
+
+  async exported({ scratch }) {
+    const python = await findPython();
+    return {
+      versions: `exported modules on ${python.versions}`,
+      command(request) {
+        const module = exportBenchmark(request.benchmark, scratch);
+        const command = python.measure("exported", JSON.stringify(request), module);
+        return { ...command, env: NUMPY_ENVIRONMENT };
+      },
     };
   },
 

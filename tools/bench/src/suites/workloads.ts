@@ -11,6 +11,7 @@ const PAIRS: readonly (readonly [RunnerName, RunnerName])[] = [
   ["native", "numpy"],
   ["native", "c"],
   ["cpu", "js"],
+  ["ein-numpy", "numpy"],
 ];
 
 /** The twelve workloads on every backend and peer. */
@@ -45,6 +46,7 @@ export const workloadsSuite: Suite = {
       { measure: "native speed over NumPy", judged: "mean", rule: "at least", limit: 6.5, ...ratios("numpy", "native") },
       { measure: "native time over C", judged: "mean", rule: "at most", limit: 1.25, ...ratios("native", "c") },
       { measure: "native time over C", judged: "each", rule: "at most", limit: 2, ...ratios("native", "c") },
+      { measure: "exported NumPy time over NumPy", judged: "mean", rule: "at most", limit: 1.3, ...ratios("ein-numpy", "numpy") },
       { measure: "cpu time over plain loops", judged: "mean", rule: "at most", limit: 1.2, ...ratios("cpu", "js") },
     ];
   },
