@@ -17,7 +17,7 @@ import type { Lifted, Opaque, Plain } from "../types/staging.js";
 export function grad<P extends readonly unknown[], const A extends Argnums = 0>(
   f: (...params: P) => Differentiable,
   options?: GradOptions<A>,
-): (...args: P) => GradientOf<P, NoInfer<A>>;
+): (...args: P) => GradientOf<P, A>;
 export function grad(...args: unknown[]): unknown {
   return derived({ name: "grad", entry: grad }, args, (_, gradient) => gradient);
 }
@@ -35,7 +35,7 @@ export function valueAndGrad<
 >(
   f: (...params: P) => R,
   options?: GradOptions<A>,
-): (...args: P) => [value: Lifted<R>, gradient: GradientOf<P, NoInfer<A>>];
+): (...args: P) => [value: Lifted<R>, gradient: GradientOf<P, A>];
 export function valueAndGrad(...args: unknown[]): unknown {
   return derived({ name: "valueAndGrad", entry: valueAndGrad }, args, (...both) => both);
 }

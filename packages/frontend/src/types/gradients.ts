@@ -12,7 +12,9 @@ export interface GradOptions<A extends Argnums = Argnums> {
 /** What a function must return to have a gradient. */
 export type Differentiable = ScalarWith<"f64" | "f32"> | number;
 
-/** The gradient has the type of its argument. */
-export type GradientOf<P extends readonly unknown[], A> = A extends number
+/** The gradient has the type of its argument. It is conditional so that it never decides `A`. */
+export type GradientOf<P extends readonly unknown[], A> = [A] extends [infer B] ? At<P, B> : never;
+
+type At<P extends readonly unknown[], A> = A extends number
   ? P[A]
   : { -readonly [K in keyof A]: A[K] extends number ? P[A[K]] : never };

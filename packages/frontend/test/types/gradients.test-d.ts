@@ -30,9 +30,9 @@ typeOf(grad(({ w }: { w: Float }) => w.exp())({ w: float(1) })).is<{ w: Float }>
 typeOf(jit(grad(loss))([1], [[2]])).is<Tensor<"f64", 1>>();
 typeOf(stopGradient({ weights, scale: 2 })).is<{ weights: Vec<Float>; scale: Float }>();
 
-// @ts-expect-error The result is a vector.
+// @ts-expect-error is not assignable to type 'Differentiable'
 grad((w: Vec<Float>) => w);
-// @ts-expect-error The result is an Int.
+// @ts-expect-error Type 'Int' is not assignable to type 'Differentiable'
 grad((x: Float): Int => x.int());
-// @ts-expect-error The argument has the wrong rank.
+// @ts-expect-error is not assignable to parameter of type 'Vec<Float>'
 grad(loss)(wrap([[1]]), rows);
