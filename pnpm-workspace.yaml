@@ -2,5 +2,7 @@ packages:
   - packages/*
   - tools/*
   - docs/examples
+  - docs/examples/operators
 ignoredBuiltDependencies:
+  - esbuild
   - koffi

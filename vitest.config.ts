@@ -1,13 +1,19 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import ein from "./packages/syntax/src/plugins/vite.js";
 
 const root: string = fileURLToPath(new URL(".", import.meta.url));
 
 export default defineConfig({
+  plugins: [ein()],
   resolve: {
     // Tests run on the source, so a failure points at a line that can be edited.
     alias: [
-      { find: "@ein/examples", replacement: `${root}docs/examples/src/index.ts` },
+      { find: /^@ein\/examples$/, replacement: `${root}docs/examples/src/index.ts` },
+      {
+        find: "@ein/examples-operators",
+        replacement: `${root}docs/examples/operators/src/index.ts`,
+      },
       { find: /^@ein\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
     ],
   },

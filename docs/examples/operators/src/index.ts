@@ -1,0 +1,1 @@
+export { withOperators } from "./workloads.js";

@@ -1,0 +1,2 @@
+export type { SourceMap } from "./source-map.js";
+export { type Transformed, type TransformOptions, transform } from "./transform.js";
