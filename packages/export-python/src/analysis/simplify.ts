@@ -123,9 +123,15 @@ class Simplifier {
     }
     if (call.op !== "map") return call;
     const [x, y] = call.args;
-    // A square reads its operand once, so the operand can be written in place.
+    // These forms read their operand once, so that it needs no variable.
+    const two: arrays.Host = {
+      kind: "immediate",
+      dtype: x.dtype,
+      value: x.dtype === "i64" ? 2n : 2,
+    };
+    if (call.f === "add" && x === y) return { op: "map", f: "mul", args: [x, two] };
     if (call.f === "mul" && x === y && isFloat(x.dtype) && result.rank > 0)
-      return { op: "map", f: "pow", args: [x, { kind: "immediate", dtype: x.dtype, value: 2 }] };
+      return { op: "map", f: "pow", args: [x, two] };
     const args = call.args.map((arg) => this.unexpanded.get(arg) ?? arg);
     const keepsRank = args.some((arg) => arg.kind === "array" && arg.rank === result.rank);
     return keepsRank ? { ...call, args } : call;

@@ -1,4 +1,4 @@
-import type { arrays } from "@ein/compiler";
+import { arrayOperands, type arrays } from "@ein/compiler";
 import { UnsupportedError } from "@ein/core";
 import { commas, type Expression, prefix } from "../syntax/expression.js";
 import { bare, type Line } from "../syntax/lines.js";
@@ -21,6 +21,12 @@ function enter(printer: FunctionPrinter, scope: Variables, block: arrays.Block):
   const inner = scope.inner(block);
   printer.statements(inner);
   return inner;
+}
+
+/** Whether a statement needs the elements of an array on the host. */
+function waits(statement: arrays.Statement): boolean {
+  if (statement.kind === "query") return statement.query.op === "read";
+  return arrayOperands.blocksOf(statement).some((block) => block.some(waits));
 }
 
 /** A `for` or `while` loop, with a variable for each state. */
@@ -76,7 +82,6 @@ function step(
       !carried.some((other) => other !== state && ownership.overlap(other.next, state.next));
     let value: Expression = body.take(state.next);
     if (ownership.owns(state) && !isFree) value = dialect.copy(value);
-    if (loop.kind === "repeat" && state.next.kind === "array") value = dialect.settle(value);
     const name = body.of(state.current).text;
     return name === value.text ? [] : [{ name, value }];
   });
@@ -90,6 +95,10 @@ function step(
   } else {
     for (const { name, value } of changes) body.lines.push({ text: `${name} = ${value.text}` });
   }
+  // Otherwise each wait would compute all the steps before it again.
+  const states = carried.filter(({ current }) => current.kind === "array");
+  if (dialect.settle && states.length > 0 && waits(loop))
+    body.lines.push({ text: dialect.settle(states.map(({ current }) => body.of(current).text)) });
   return body.lines.length > 0 ? body.lines : [{ text: "pass" }];
 }
 

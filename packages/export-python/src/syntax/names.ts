@@ -4,7 +4,7 @@ const RESERVED: ReadonlySet<string> = new Set(
   for from global if import in is lambda nonlocal not or pass raise return try while with yield
   abs any bool bytearray bytes float int isinstance len list max min next pow range slice super tuple
   NotImplementedError OverflowError ShapeError TypeError ValueError
-  chunks da device inf nan np torch`.split(/\s+/),
+  chunks da dask device inf nan np torch`.split(/\s+/),
 );
 
 /** Whether defining this identifier hides nothing that a module needs. */

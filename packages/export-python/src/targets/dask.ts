@@ -1,9 +1,9 @@
 import { arrayOperands } from "@ein/compiler";
-import { apply, atom, method, tuple } from "../syntax/expression.js";
+import { apply, atom, commas, method, tuple } from "../syntax/expression.js";
 import type { CallTable, Dialect } from "./dialect.js";
 import { DASK_HELPERS } from "./helpers/dask.js";
 import { numpy } from "./numpy.js";
-import { listOf, shapeArgument } from "./views.js";
+import { listOf } from "./views.js";
 
 const { int, isSame } = arrayOperands;
 
@@ -20,8 +20,8 @@ const calls: CallTable = {
     ),
   iota: ({ count }, { of }) => apply("_arange", of(count), "chunks"),
   reshape: ({ array, shape }, { of }) => apply("_reshape", of(array), tuple(shape.map(of))),
-  broadcast: ({ array, shape }, context) =>
-    apply("da.broadcast_to", context.of(array), shapeArgument(shape, context)),
+  broadcast: ({ array, shape }, { of }) =>
+    apply("da.broadcast_to", of(array), tuple(shape.map(of))),
   slice(call, context) {
     const { array, axis, start, count } = call;
     const source = context.callOf(array);
@@ -46,7 +46,7 @@ const calls: CallTable = {
 export const dask: Dialect = {
   ...numpy,
   library: "Dask",
-  imports: ["import dask.array as da", "import numpy as np"],
+  imports: ["import dask", "import dask.array as da", "import numpy as np"],
   // The chunks of the arguments bound memory.
   blockElements: Infinity,
   writesInPlace: false,
@@ -67,7 +67,7 @@ export const dask: Dialect = {
   scalar: (value, { kind, dtype }) =>
     kind === "array" ? dask.copy(value) : apply("_full", "()", value, numpy.dtype(dtype), "chunks"),
   element: (array) => method(array, "compute"),
-  // Otherwise each test would compute all the steps before it again.
-  settle: (state) => method(state, "persist"),
+  settle: (states) =>
+    `${states.length > 1 ? commas(states) : tuple(states)} = dask.persist(${commas(states)})`,
   join: (list, axis) => apply("da.concatenate", list, ...(axis > 0 ? [`axis=${axis}`] : [])),
 };

@@ -25,6 +25,7 @@ export type Helpers = Readonly<Record<string, string>>;
 export interface Dialect {
   /** Its name, for people. */
   readonly library: string;
+  /** A module has those that it uses. */
   readonly imports: readonly string[];
   readonly decorator?: string;
   /** The size to which the temporaries of a reduction are held. */
@@ -50,8 +51,8 @@ export interface Dialect {
   scalar(value: Expression, operand: arrays.Operand): Expression;
   /** The element of an array of rank 0, for `int` or `bool` to convert. */
   element(array: Expression): Expression;
-  /** The state of a loop that will be asked whether to go on. */
-  settle(state: Expression): Expression;
+  /** For a lazy library, a statement that computes these variables and keeps their values. */
+  settle?(states: readonly string[]): string;
   /** A list of arrays joined along an axis. */
   join(list: Part, axis: number): Expression;
 }

@@ -110,6 +110,5 @@ export const numpy: Dialect = {
   copy: (array) => method(array, "copy"),
   scalar: (value, { dtype }) => elementwise.typed(value, dtype),
   element: (array) => array,
-  settle: (state) => state,
   join: (list, axis) => apply("np.concatenate", list, ...(axis > 0 ? [`axis=${axis}`] : [])),
 };

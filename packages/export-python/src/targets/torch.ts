@@ -99,6 +99,5 @@ export const torch: Dialect = {
   scalar: (value, { kind, dtype }) =>
     kind === "array" ? torch.copy(value) : elementwise.typed(value, dtype),
   element: (array) => array,
-  settle: (state) => state,
   join: (list, axis) => apply("torch.cat", list, ...(axis > 0 ? [`dim=${axis}`] : [])),
 };

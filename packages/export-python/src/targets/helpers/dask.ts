@@ -18,7 +18,7 @@ def _lazy_argument(value, name, dtype, ndim):
         raise ValueError(f"{name} has an unknown shape: call compute_chunk_sizes() on it")
     is_exact = np.can_cast(value.dtype, wanted) and (value.dtype == bool) == (wanted == bool)
     if not is_exact and not (wanted.kind == "f" and value.dtype.kind in "iuf"):
-        raise TypeError(f"{name} must hold {wanted}, but holds {value.dtype}: convert it with astype")
+        raise TypeError(f"{name} must hold {wanted}, but holds {value.dtype}: use astype")
     _addressable(max(value.shape, default=0))
     return value.astype(wanted)
 
@@ -97,7 +97,7 @@ def _scatter_set(x, indices, values):
     if values.size == 0:
         return x
     numbers = da.arange(1, len(indices) + 1, chunks=indices.chunks)
-    sources = _scatter_add(da.zeros(len(x), dtype=numbers.dtype, chunks=x.chunks[:1]), indices, numbers)
+    sources = _scatter_add(_full(x.shape[:1], 0, numbers.dtype, x.chunks[:1]), indices, numbers)
     is_set = (sources > 0)[(slice(None), *(None,) * (x.ndim - 1))]
     return da.where(is_set, _take(values, da.maximum(sources - 1, 0), axis=0), x)
 

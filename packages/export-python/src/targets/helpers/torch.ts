@@ -24,7 +24,8 @@ def _argument(value, name, dtype, ndim, device=None):
         given = torch.as_tensor(value, dtype=torch.float64, device=device)
     if given.ndim != ndim:
         raise TypeError(f"{name} must have {ndim} axes, but has the shape {tuple(given.shape)}")
-    if given.numel() and (given.is_complex() or (given.dtype == torch.bool) != (dtype == torch.bool)):
+    fits = not given.is_complex() and (given.dtype == torch.bool) == (dtype == torch.bool)
+    if given.numel() and not fits:
         raise TypeError(f"{name} must hold {dtype}, but holds {given.dtype}")
     _addressable(max((given.numel(), *given.shape)))
     tensor = given.to(dtype)
