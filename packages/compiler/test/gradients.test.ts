@@ -18,7 +18,6 @@ import {
   valueAndGrad,
   wrap,
 } from "@ein/frontend";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   hasVectors,
@@ -28,6 +27,7 @@ import {
   operationsIn,
   plainLoopsOf,
 } from "./inspect.js";
+import { forRandomTapes } from "./random/compare.js";
 import { checkRandomGradient } from "./random/gradients.js";
 import { referenceBackend } from "./reference-library.js";
 
@@ -38,15 +38,11 @@ const depthOf = (block) =>
   Math.max(0, ...block.map((s) => (s.kind === "for" ? 1 : 0) + (s.body ? depthOf(s.body) : 0)));
 
 test("the gradients of random programs match finite differences", { timeout: 0 }, () => {
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 80);
   const backends = [wasm(), cpu()];
   let compared = 0;
-  fc.assert(
-    fc.property(fc.array(fc.noBias(fc.nat(99_999)), { maxLength: 200, size: "max" }), (tape) => {
-      compared += Number(checkRandomGradient(tape, backends));
-    }),
-    { numRuns, seed: Number(process.env.FUZZ_SEED ?? 1) },
-  );
+  const numRuns = forRandomTapes({ quick: 60, long: 2000 }, (tape) => {
+    compared += Number(checkRandomGradient(tape, backends));
+  });
   expect(compared).toBeGreaterThan(numRuns / 2);
 });
 

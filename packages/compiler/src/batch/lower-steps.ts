@@ -1,5 +1,5 @@
 /** `fold` and `while`, whose steps run on the host, each for the whole batch. */
-import { type Expr, type Fold, IMPLICIT_SITES, type Node, postOrder, type While } from "@ein/core";
+import { type Expr, type Fold, IMPLICIT_SITES, type While } from "@ein/core";
 import type { Carried, Host, HostRegister, Operand, Register } from "../arrays/nodes.js";
 import { hasShape } from "../graph/shapes.js";
 import { type Axis, type Batch, type Batched, jaggedError, sizesOf, unbatched } from "./batch.js";
@@ -99,14 +99,11 @@ export function lowerWhile(batch: Batch, loop: While): Batched[] {
   const { calls, usage } = batch;
   const state = new State(batch, loop);
   const [holds, ...results] = loop.body.results;
-  const scope = usage.scopes.inside(loop.body);
-  const localDependencies = (node: Node): Node[] =>
-    usage.dependenciesOf(node).filter((used) => usage.scopes.of(used) === scope);
-  const tested = new Set(postOrder([holds], localDependencies));
+  const nodes = usage.splitAtCondition(loop);
 
   const [test, step] = calls.capture(state.registers, () => {
     for (const [i, param] of loop.body.params.entries()) batch.bind(param, state.currents[i]);
-    batch.run(scope.nodes.filter((node) => tested.has(node)));
+    batch.run(nodes.test);
     const running = batch.mask
       ? batch.map("and", batch.mask, batch.value(holds))
       : batch.value(holds);
@@ -115,7 +112,7 @@ export function lowerWhile(batch: Batch, loop: While): Batched[] {
     const [body, nexts] = calls.capture(
       [],
       () => {
-        batch.withMask(mask, () => batch.run(scope.nodes.filter((node) => !tested.has(node))));
+        batch.withMask(mask, () => batch.run(nodes.step));
         return state.advance(results, mask);
       },
       true,

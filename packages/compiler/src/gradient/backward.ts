@@ -18,7 +18,7 @@ import {
 import { apply } from "../graph/chunks.js";
 import { substitute } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
-import { generate, int, newIndex, read, zero } from "../graph/terms.js";
+import { generate, int, isInside, newIndex, read, zero } from "../graph/terms.js";
 import type { Usage } from "../graph/usage.js";
 import { type Contribution, Contributions, SizeEqualities, whole } from "./contributions.js";
 import { Chain, DERIVATIVES } from "./derivatives.js";
@@ -248,12 +248,7 @@ export class Backward {
 /** `derivative[indices]`, or zeros where a write to `array` at those indices is dropped. */
 function elementIfInRange(derivative: Expr, array: Expr, indices: readonly Expr[]): Expr {
   const shape = shapeOf(array);
-  const inRange = indices
-    .flatMap((index, axis): Expr[] => [
-      operation("ge", index, int(0)),
-      operation("lt", index, shape[axis]),
-    ])
-    .reduce((all, next) => operation("and", all, next));
+  const inRange = isInside(indices, shape);
   return generate(shape.slice(indices.length), (at) =>
     select(inRange, read(derivative, [...indices, ...at]), zero(array.type.dtype)),
   );

@@ -4,7 +4,7 @@
  */
 import { build, type Expr } from "@ein/core";
 import { substitute } from "../graph/rewrite.js";
-import { constantOf, dependsOn, int, newIndex, zero } from "../graph/terms.js";
+import { constantOf, dependsOn, int, isInside, newIndex, zero } from "../graph/terms.js";
 import { type Contribution, type SizeEqualities, sumOver, total } from "./contributions.js";
 import type { Binder } from "./tables.js";
 
@@ -85,7 +85,7 @@ function invert(value: Expr, { binder, offset, size, isWhole }: Stride, position
   if (isWhole && shift === 0) return at(position);
 
   const source = operation("sub", position, offset);
-  const exists = operation("and", operation("ge", source, int(0)), operation("lt", source, count));
+  const exists = isInside([source], [count]);
   const terms = [select(exists, at(source), zero(value.type.dtype))];
   // The reads that fell off an end were clamped to it. Elsewhere these sums have no steps.
   const clamped = (end: Expr, steps: Expr, stepAt: (t: Expr) => Expr): Expr => {

@@ -1,6 +1,6 @@
 import { build, type DType, type Expr, type Lambda, type Variable } from "@ein/core";
 import { substitute } from "../graph/rewrite.js";
-import { dependsOn, generate, int, newIndex, read, zero } from "../graph/terms.js";
+import { clamp, dependsOn, generate, int, newIndex, read, zero } from "../graph/terms.js";
 import { type Contribution, type SizeEqualities, sumOver, total } from "./contributions.js";
 import { gatherAt, type Stride, stridesOf } from "./invert-reads.js";
 import { type Binder, dependentNodes, isHeavy } from "./tables.js";
@@ -122,10 +122,6 @@ function addInto(
     return build.output(build.fold({ count, inits: [target], body, shapes: [shape] }), 0);
   };
   return nest(array, outer);
-}
-
-function clamp(index: Expr, size: Expr): Expr {
-  return operation("max", operation("min", index, operation("sub", size, int(1))), int(0));
 }
 
 /** The count and the body of one loop that stands for a nest. */

@@ -10,7 +10,7 @@ import {
   type Variable,
 } from "@ein/core";
 import { hasShape, isSameSize, shapeOf } from "./shapes.js";
-import { constantOf, dependsOn, generate, int, zero } from "./terms.js";
+import { clamp, constantOf, dependsOn, generate, int, zero } from "./terms.js";
 import type { Usage } from "./usage.js";
 
 /** The `get`s on the results of `array`, and whether there are no other uses. */
@@ -47,9 +47,7 @@ function isInRange(usage: Usage, index: Expr, count: Expr): boolean {
 
 /** The position that a read of `array` at `index` finds. */
 export function clampedIndex(usage: Usage, { count }: Comprehension, index: Expr): Expr {
-  if (isInRange(usage, index, count)) return index;
-  const last = build.operation("add", count, int(-1));
-  return build.operation("max", build.operation("min", index, last), int(0));
+  return isInRange(usage, index, count) ? index : clamp(index, count);
 }
 
 /** The value of a read, given the element at its clamped index: zeros if the array is empty. */

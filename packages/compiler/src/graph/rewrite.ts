@@ -36,9 +36,11 @@ export function rewrite(roots: readonly Expr[], { redirect, keep, finish }: Rule
       redirected.set(node, target);
       return [target];
     }
-    return allChildren(node);
+    return childrenOf(node);
   };
-  const replacement = (node: Node): Node => replaced.get(node) ?? node;
+  // A variable that its lambda never uses is not visited, and may have to be renamed all the same.
+  const replacement = (node: Node): Node => replaced.get(node) ?? keep?.(node) ?? node;
+  const isReplaced = (node: Node): boolean => replacement(node) !== node;
   for (const node of postOrder(roots, edges)) {
     if (replaced.has(node)) continue;
     const target = redirected.get(node);
@@ -46,16 +48,13 @@ export function rewrite(roots: readonly Expr[], { redirect, keep, finish }: Rule
       replaced.set(node, replacement(target));
       continue;
     }
-    const changed = allChildren(node).some((child) => replacement(child) !== child);
+    const changed =
+      childrenOf(node).some(isReplaced) ||
+      lambdasOf(node).some(({ params }) => params.some(isReplaced));
     const rebuilt = changed ? mapChildren(node, replacement) : node;
     replaced.set(node, finish ? finish(rebuilt, node) : rebuilt);
   }
   return roots.map(replacement) as Expr[];
-}
-
-function allChildren(node: Node): readonly Node[] {
-  const children = childrenOf(node);
-  return "body" in node ? children.concat(...lambdasOf(node).map((l) => l.params)) : children;
 }
 
 /** Applies `rewrite` to a whole program. */

@@ -75,3 +75,19 @@ export function nestOf(outer: Comprehension): Comprehension[] {
 export function mapElements(array: Expr, change: (element: Expr) => Expr): Expr {
   return generate(shapeOf(array), (indices) => change(read(array, indices)));
 }
+
+/** The position that a read at `index` finds in an axis of this size. */
+export function clamp(index: Expr, size: Expr): Expr {
+  const last = build.operation("add", size, int(-1));
+  return build.operation("max", build.operation("min", index, last), int(0));
+}
+
+/** Whether each of `indices` is inside its axis. */
+export function isInside(indices: readonly Expr[], shape: readonly Expr[]): Expr {
+  return indices
+    .flatMap((index, axis): Expr[] => [
+      build.operation("ge", index, int(0)),
+      build.operation("lt", index, shape[axis]),
+    ])
+    .reduce((all, next) => build.operation("and", all, next));
+}

@@ -8,9 +8,11 @@ import {
   type Output,
   operandsOf,
   type Program,
+  postOrder,
   type Scope,
   type Scopes,
   scopesOf,
+  type While,
 } from "@ein/core";
 
 const NONE: readonly never[] = [];
@@ -103,6 +105,18 @@ export class Usage {
   isOutermost(node: Node): boolean {
     const around = this.scopesBetween(this.scopes.top, this.scopes.of(node));
     return around.every(({ loop }) => loop?.kind === "fold" || loop?.kind === "while");
+  }
+
+  /** The nodes inside a `while` that its condition needs, and the others. */
+  splitAtCondition({ body }: While): { test: Node[]; step: Node[] } {
+    const scope = this.scopes.inside(body);
+    const local = (node: Node): Node[] =>
+      this.dependenciesOf(node).filter((used) => this.scopes.of(used) === scope);
+    const tested = new Set(postOrder([body.results[0]], local));
+    return {
+      test: scope.nodes.filter((node) => tested.has(node)),
+      step: scope.nodes.filter((node) => !tested.has(node)),
+    };
   }
 
   /** Every node that is evaluated inside a lambda, at any depth. */

@@ -1,6 +1,6 @@
 import { type DType, SCALAR_OPS, type ScalarOp } from "@ein/core";
 import type { Block, Carried, For, LoopOp, Operand, Register, Statement } from "./nodes.js";
-import { immediateLike, int, register, registerLike } from "./operands.js";
+import { immediate, immediateLike, int, register, registerLike } from "./operands.js";
 
 /** An operand, or a number that takes the type of the operand beside it. */
 export type Term = Operand | number;
@@ -89,6 +89,22 @@ export class Builder {
       this.op(op, ...args.map((arg) => this.op("lane", arg, int(lane)))),
     );
     return this.op("pack", ...lanes);
+  }
+
+  /** A buffer whose contents are undefined, unless it is `zeroed`. `length` is an `f64`. */
+  allocate(
+    name: string,
+    dtype: DType,
+    length: Operand,
+    zeroed: Operand = immediate("bool", false),
+  ): Register {
+    const result = register(name, dtype, 0);
+    this.emit({ kind: "allocate", result, length, zeroed, escapes: false });
+    return result;
+  }
+
+  free(buffers: Iterable<Operand>): void {
+    for (const buffer of buffers) this.emit({ kind: "free", buffer });
   }
 
   load(buffer: Operand, index: Operand, lanes = 1): Operand {

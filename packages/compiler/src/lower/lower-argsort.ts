@@ -43,7 +43,7 @@ export function lowerArgsort(lowering: Lowering, region: Region, node: Argsort):
       return [span, nextKeys, nextPositions, keys, positions];
     },
   );
-  for (const buffer of [buffers[0], buffers[2]]) builder.emit({ kind: "free", buffer });
+  builder.free([buffers[0], buffers[2]]);
   region.own(node, { buffers: [buffers[1], buffers[3]], spares: [unused] });
   return wholeView(sorted, [count]);
 }

@@ -172,7 +172,7 @@ function lowerCall(lowering: Lowering, region: Region, node: Call): void {
   });
   const results = node.types.map((type) => incoming("host", type));
   builder.emit({ kind: "callHost", host: node.host, args, results });
-  for (const buffer of copies) builder.emit({ kind: "free", buffer });
+  builder.free(copies);
   for (const [position, output] of lowering.outputs(node).entries()) {
     const value = loweredFrom(results[position]);
     lowering.bind(output, value);

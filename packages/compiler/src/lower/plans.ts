@@ -1,13 +1,5 @@
 /** Decides, before any statement is written, which arrays are overwritten and when each dies. */
-import {
-  type Expr,
-  type Fold,
-  type Lambda,
-  type Node,
-  postOrder,
-  type Variable,
-  type While,
-} from "@ein/core";
+import type { Expr, Fold, Lambda, Node, Variable, While } from "@ein/core";
 import { isSameSize, shapeOf } from "../graph/shapes.js";
 import type { Usage } from "../graph/usage.js";
 import { type Transpose, transposeOf } from "./transposes.js";
@@ -198,12 +190,10 @@ export class Planner {
     const { params, results } = loop.body;
     const state = loop.kind === "fold" ? params.slice(1) : params;
     const nexts = loop.kind === "fold" ? results : results.slice(1);
-    const scope = this.usage.scopes.inside(loop.body);
-    const localDependencies = (node: Node): Node[] =>
-      this.usage.dependenciesOf(node).filter((used) => this.usage.scopes.of(used) === scope);
-    const tested = new Set(loop.kind === "fold" ? [] : postOrder([results[0]], localDependencies));
-    const testNodes = scope.nodes.filter((node) => tested.has(node));
-    const stepNodes = scope.nodes.filter((node) => !tested.has(node));
+    const { test: testNodes, step: stepNodes }: Record<"test" | "step", readonly Node[]> =
+      loop.kind === "while"
+        ? this.usage.splitAtCondition(loop)
+        : { test: [], step: this.usage.scopes.inside(loop.body).nodes };
 
     const step = new RegionPlan(this, stepNodes, nexts, state, testNodes);
     const modes = state.map((variable, position): StateMode => {

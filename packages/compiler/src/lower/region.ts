@@ -73,7 +73,7 @@ export class Region {
     const storage = this.storage.get(array);
     if (!storage) return copyOf(this.builder, view);
     this.storage.delete(array);
-    for (const buffer of storage.spares) this.builder.emit({ kind: "free", buffer });
+    this.builder.free(storage.spares);
     return view;
   }
 
@@ -82,9 +82,7 @@ export class Region {
     if (this.deaths.size === 0) return;
     for (const death of [position, -1]) {
       for (const array of this.deaths.get(death) ?? []) {
-        for (const buffer of this.storage.get(array)?.buffers ?? []) {
-          this.builder.emit({ kind: "free", buffer });
-        }
+        this.builder.free(this.storage.get(array)?.buffers ?? []);
         this.storage.delete(array);
       }
       this.deaths.delete(death);

@@ -2,7 +2,7 @@
 import { type CheckSite, type DType, IMPLICIT_SITES, type SizeRule } from "@ein/core";
 import type { Builder } from "../loops/builder.js";
 import type { Operand } from "../loops/nodes.js";
-import { immediate, int, isSameOperand, register } from "../loops/operands.js";
+import { immediate, int, isSameOperand } from "../loops/operands.js";
 
 /** Where the elements of an array are. A view of rank 0 is the address of one element. */
 export interface View {
@@ -37,9 +37,7 @@ export function allocate(builder: Builder, dtype: DType, shape: readonly Operand
   }
   // Range analysis may drop the tests above inside a loop, which the buffer is later moved out of.
   length = builder.op("max", length, 1);
-  const result = register("t", dtype, 0);
-  builder.emit({ kind: "allocate", result, length, zeroed, escapes: false });
-  return wholeView(result, shape);
+  return wholeView(builder.allocate("t", dtype, length, zeroed), shape);
 }
 
 export function strideOf(builder: Builder, view: View, axis: number): Operand {

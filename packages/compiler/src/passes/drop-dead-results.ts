@@ -45,6 +45,7 @@ export function dropDeadResults(program: Program): Program {
   for (const loop of loops) {
     if (kept(loop).length < loop.types.length) pruned.set(loop, prune(loop, kept(loop)));
   }
+  if (pruned.size === 0) return program;
   return rewriteProgram(program, {
     redirect(node) {
       if (node.kind !== "output") return undefined;

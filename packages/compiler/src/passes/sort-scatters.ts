@@ -11,7 +11,7 @@ import { apply } from "../graph/chunks.js";
 import { adds } from "../graph/combiners.js";
 import { rewriteProgram } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
-import { generate, int, newIndex, read, zero } from "../graph/terms.js";
+import { generate, int, isInside, newIndex, read, zero } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
 const { get, operation, select } = build;
@@ -44,12 +44,7 @@ function bySorting({ count: steps, inits, body, combine }: Scatter): Expr[] {
       operation("add", operation("mul", outer, sizes[axis]), index),
     );
   const indices = body.results.slice(0, rank);
-  const inRange = indices
-    .flatMap((index, axis): Expr[] => [
-      operation("ge", index, int(0)),
-      operation("lt", index, sizes[axis]),
-    ])
-    .reduce((all, next) => operation("and", all, next));
+  const inRange = isInside(indices, sizes);
   const entries = build.array({
     count,
     body: build.lambda(body.params, [

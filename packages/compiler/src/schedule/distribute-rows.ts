@@ -9,7 +9,6 @@ import type { Builder } from "../loops/builder.js";
 import { Cloner, mapBlocks } from "../loops/clone.js";
 import { definitionsIn, freeRegisters, sliceOf } from "../loops/dependence.js";
 import type { Allocate, Block, For, Operand, Register, Statement } from "../loops/nodes.js";
-import { immediate, register } from "../loops/operands.js";
 import { inputsOf, someStatement, yieldsOf } from "../loops/walk.js";
 
 /** The rows from `first`, of which there are `count` and at most `height`. */
@@ -67,7 +66,9 @@ export function distribute(
     for (const allocation of scratch) {
       builder.emit({ ...allocation, length: builder.op("mul", allocation.length, copies) });
     }
-    const cells = new Map(passed.map((value) => [value, allocateCells(builder, value, copies)]));
+    const cells = new Map(
+      passed.map((value) => [value, builder.allocate("cells", value.dtype, copies)]),
+    );
 
     const emitRow = (position: number, body: Block, row: Operand, cloner: Cloner): void => {
       cloner.set(rows.index, builder.op("add", first, row));
@@ -99,20 +100,8 @@ export function distribute(
         builder.each(rowRange, (row) => emitRow(position, tile.body, row, cloner));
       });
     }
-    for (const buffer of [...buffers, ...cells.values()]) builder.emit({ kind: "free", buffer });
+    builder.free([...buffers, ...cells.values()]);
   };
-}
-
-function allocateCells(builder: Builder, { dtype }: Register, length: Operand): Register {
-  const result = register("cells", dtype, 0);
-  builder.emit({
-    kind: "allocate",
-    result,
-    length,
-    zeroed: immediate("bool", false),
-    escapes: false,
-  });
-  return result;
 }
 
 /** Moves each access to a widened buffer to the part that belongs to this row. */

@@ -144,17 +144,10 @@ class Partials {
     for (const { current } of loop.carried) {
       this.offsets.push(this.width);
       this.width += current.lanes;
-      this.buffers.set(current.dtype, register("partials", current.dtype, 0));
     }
     const length = immediate("f64", this.width * MOST_TASKS);
-    for (const result of this.buffers.values()) {
-      builder.emit({
-        kind: "allocate",
-        result,
-        length,
-        zeroed: immediate("bool", false),
-        escapes: false,
-      });
+    for (const dtype of new Set(loop.carried.map(({ current }) => current.dtype))) {
+      this.buffers.set(dtype, builder.allocate("partials", dtype, length));
     }
   }
 
@@ -186,6 +179,6 @@ class Partials {
       }),
     );
     builder.emit({ ...loop, index, start: int(0), end: tasks, step: 1, body, carried });
-    for (const buffer of this.buffers.values()) builder.emit({ kind: "free", buffer });
+    builder.free(this.buffers.values());
   }
 }

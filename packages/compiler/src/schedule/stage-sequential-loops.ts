@@ -88,11 +88,9 @@ function stage(builder: Builder, loop: For, all: ReadonlyMap<Operand, Statement>
   for (const s of part) saved += s.kind === "compute" ? costOfOp(s.op, s.result.dtype) : 1;
   if (staged.length === 0 || saved <= STAGING_COST * staged.length) return false;
 
-  const buffers = staged.map(({ dtype }) => register("staged", dtype, 0));
-  for (const result of buffers) {
-    const [length, zeroed] = [immediate("f64", RUN), immediate("bool", false)];
-    builder.emit({ kind: "allocate", result, length, zeroed, escapes: false });
-  }
+  const buffers = staged.map(({ dtype }) =>
+    builder.allocate("staged", dtype, immediate("f64", RUN)),
+  );
   const runs = ceilingOf(builder, lengthOf(builder, loop), int(RUN));
   const index = register("run", "i32");
   const currents = loop.carried.map(({ current }) => registerLike(current));
@@ -123,6 +121,6 @@ function stage(builder: Builder, loop: For, all: ReadonlyMap<Operand, Statement>
     next: nexts[i],
   }));
   builder.emit({ ...loop, index, start: int(0), end: runs, body, carried });
-  for (const buffer of buffers) builder.emit({ kind: "free", buffer });
+  builder.free(buffers);
   return true;
 }

@@ -2,7 +2,7 @@ import type { Builder } from "../loops/builder.js";
 import { Cloner, mapBlocks } from "../loops/clone.js";
 import { isMap, type Slice, sliceOf } from "../loops/dependence.js";
 import type { Block, For, Load, Operand, Register } from "../loops/nodes.js";
-import { constantOf, constantTrips, immediate, int, register } from "../loops/operands.js";
+import { constantOf, constantTrips, immediate, int } from "../loops/operands.js";
 import type { Lanes } from "./lanes.js";
 
 /** A load that an inner loop repeats, and that is better read from a compact copy. */
@@ -54,15 +54,7 @@ export function allocatePanels(
         builder.op("mul", total, builder.op("toF64", builder.op("max", end, 1))),
       immediate("f64", width),
     );
-    const result = register("panel", load.buffer.dtype, 0);
-    builder.emit({
-      kind: "allocate",
-      result,
-      length,
-      zeroed: immediate("bool", false),
-      escapes: false,
-    });
-    return result;
+    return builder.allocate("panel", load.buffer.dtype, length);
   });
 }
 

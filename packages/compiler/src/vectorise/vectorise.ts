@@ -186,7 +186,7 @@ class VectorLoop {
       ],
     );
     const copies = jam(builder, body, bindings);
-    for (const buffer of panels) builder.emit({ kind: "free", buffer });
+    builder.free(panels);
     return copies.flatMap((copy) => nexts.map(copy.use));
   }
 }

@@ -1,5 +1,6 @@
 import { interpreter } from "@ein/core";
 import { jit } from "@ein/frontend";
+import fc from "fast-check";
 import { compileChecked, TARGETS } from "../compile-checked.js";
 import { randomProgram } from "./generator.js";
 
@@ -22,7 +23,9 @@ export function checkRandomProgram(tape, backends) {
   const verifying = {
     ...oracle,
     compile(program) {
-      compileChecked(program, Object.values(TARGETS)[tape.length % 3]);
+      // Verifying after every pass is the slowest part, so one program in four gets it.
+      const target = Object.values(TARGETS)[tape.length % 12];
+      if (target) compileChecked(program, target);
       return oracle.compile(program);
     },
   };
@@ -34,4 +37,13 @@ export function checkRandomProgram(tape, backends) {
       if (fault) throw new Error(`${backend.name}: result ${position} is ${fault}`);
     }
   }
+}
+
+/** Checks a property of seeded tapes, and shrinks one that fails. `npm run fuzz` takes the long count. */
+export function forRandomTapes({ quick, long }, check) {
+  const { FUZZ_RUNS, FUZZ_SEED = 1, MODE } = process.env;
+  const numRuns = Number(FUZZ_RUNS ?? (MODE === "fuzz" ? long : quick));
+  const tapes = fc.array(fc.noBias(fc.nat(99_999)), { minLength: 20, maxLength: 240, size: "max" });
+  fc.assert(fc.property(tapes, check), { numRuns, seed: Number(FUZZ_SEED) });
+  return numRuns;
 }

@@ -4,7 +4,9 @@ import type { DeclaredShape, Expr, Lambda, Node, Producer } from "./nodes.js";
 const NONE: readonly never[] = [];
 
 function declaredSizes(shapes: readonly DeclaredShape[]): Expr[] {
-  return shapes.flat().filter((size) => size !== null);
+  const sizes: Expr[] = [];
+  for (const shape of shapes) for (const size of shape) if (size) sizes.push(size);
+  return sizes;
 }
 
 /** The nodes that are evaluated before `node`, outside its lambdas. */
@@ -53,10 +55,17 @@ export function lambdasOf(node: Node): readonly Lambda[] {
   return "combine" in node && node.combine ? [node.body, node.combine] : [node.body];
 }
 
+const loopChildren = new WeakMap<Node, readonly Node[]>();
+
 /** The operands of `node`, then the results of its lambdas. */
 export function childrenOf(node: Node): readonly Node[] {
-  const operands = operandsOf(node);
-  return "body" in node ? operands.concat(...lambdasOf(node).map((l) => l.results)) : operands;
+  if (!("body" in node)) return operandsOf(node);
+  let children = loopChildren.get(node);
+  if (!children) {
+    children = operandsOf(node).concat(...lambdasOf(node).map(({ results }) => results));
+    loopChildren.set(node, children);
+  }
+  return children;
 }
 
 /** A node like `node`, with each child and lambda parameter replaced by one of the same sort. */
