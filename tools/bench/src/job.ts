@@ -9,6 +9,7 @@ export interface Job {
     | "compile"
     | "tiny-calls"
     | "lengths"
+    | "program-size"
     | "summed"
     | "gradient"
     | "all-gradients"

@@ -6,12 +6,14 @@ import { probeCompile } from "./probes/compile.js";
 import { probeLengths, probeTinyCalls } from "./probes/dot.js";
 import { probeForms } from "./probes/forms.js";
 import { probeGradient } from "./probes/gradient.js";
+import { probeProgramSize } from "./probes/program-size.js";
 
 const PROBES: Readonly<Record<Job["probe"], (request: Request) => Promise<Measurement>>> = {
   calls: probeCalls,
   compile: probeCompile,
   "tiny-calls": probeTinyCalls,
   lengths: probeLengths,
+  "program-size": probeProgramSize,
   summed: probeGradient,
   gradient: probeGradient,
   "all-gradients": probeGradient,

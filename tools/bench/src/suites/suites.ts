@@ -3,6 +3,7 @@ import { growthSuite } from "./growth.js";
 import { memorySuite } from "./memory.js";
 import { operatorsSuite } from "./operators.js";
 import { overheadsSuite } from "./overheads.js";
+import { programSizeSuite } from "./program-size.js";
 import { programsSuite } from "./programs.js";
 import { singlePrecisionSuite } from "./single-precision.js";
 import type { Suite } from "./suite.js";
@@ -15,6 +16,7 @@ export const SUITES: readonly Suite[] = [
   programsSuite,
   operatorsSuite,
   overheadsSuite,
+  programSizeSuite,
   memorySuite,
   growthSuite,
   gradientsSuite,
