@@ -14,6 +14,6 @@ export function targetFor(relaxedSimd: boolean): Target {
     threads: true,
     pointers: true,
     hasVectorOp: (op, dtype) =>
-      !SHIFT_OPS.includes(op) && VECTOR_RECIPES[op]?.[dtype] !== undefined,
+      op === "mulAdd" || (!SHIFT_OPS.includes(op) && VECTOR_RECIPES[op]?.[dtype] !== undefined),
   };
 }

@@ -1,8 +1,9 @@
 import { InternalError, type Scalar } from "@ein/core";
 import { ByteWriter } from "./byte-writer.js";
-import { OPCODES, type WasmType } from "./opcodes.js";
+import { OPCODES, type VariableInstruction, type WasmType } from "./opcodes.js";
 
 const NO_RESULT = 0x40;
+const CONSTANTS = { i32: "i32.const", i64: "i64.const", f32: "f32.const", f64: "f64.const" };
 const scratch = new DataView(new ArrayBuffer(8));
 const scratchBytes = {
   f32: new Uint8Array(scratch.buffer, 0, 4),
@@ -24,6 +25,12 @@ export class Assembler {
   op(name: string): void {
     this.opcode(name);
     this.lines?.push(this.indent(name));
+  }
+
+  /** `indexed` for the commonest instructions, whose opcode of one byte the caller has looked up. */
+  variable(instruction: VariableInstruction, index: number): void {
+    this.code.pair(instruction.opcode, index);
+    this.lines?.push(this.indent(`${instruction.name} ${index}`));
   }
 
   /** An instruction with an index: of a variable, a label, a function or a lane. */
@@ -66,8 +73,7 @@ export class Assembler {
   /** A load or a store, which makes no promise of alignment. */
   access(name: string, offset: number, lane?: number): void {
     this.opcode(name);
-    this.code.byte(0);
-    this.code.unsigned(offset);
+    this.code.pair(0, offset);
     if (lane !== undefined) this.code.byte(lane);
     this.lines?.push(
       this.indent(
@@ -77,7 +83,7 @@ export class Assembler {
   }
 
   constant(type: Exclude<WasmType, "v128">, value: Scalar): void {
-    this.opcode(`${type}.const`);
+    this.opcode(CONSTANTS[type]);
     if (type === "i32") this.code.signed(Number(value));
     else if (type === "i64") this.code.signed64(BigInt(value));
     else {
@@ -89,21 +95,17 @@ export class Assembler {
   }
 
   /** `v128.const` or `i8x16.shuffle`. */
-  wide(name: string, bytes: ArrayLike<number>, text: string): void {
+  wide(name: string, bytes: ArrayLike<number>, text: () => string): void {
     this.opcode(name);
     this.code.append(bytes);
-    this.lines?.push(this.indent(`${name} ${text}`));
+    this.lines?.push(this.indent(`${name} ${text()}`));
   }
 
   private opcode(name: string): void {
     const opcode = OPCODES.get(name);
     if (opcode === undefined) throw new InternalError(`there is no instruction ${name}`);
-    if (opcode <= 0xff) {
-      this.code.byte(opcode);
-    } else {
-      this.code.byte(opcode >>> 16);
-      this.code.unsigned(opcode & 0xffff);
-    }
+    if (opcode <= 0xff) this.code.byte(opcode);
+    else this.code.pair(opcode >>> 16, opcode & 0xffff);
   }
 
   private indent(text: string): string {

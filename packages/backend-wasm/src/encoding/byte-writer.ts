@@ -1,6 +1,7 @@
 /** A growing list of bytes, with WebAssembly's forms of integers and text. */
 export class ByteWriter {
-  private buffer = new Uint8Array(256);
+  /** The engine makes a buffer of up to 64 bytes far faster than a larger one. */
+  private buffer = new Uint8Array(64);
   private size = 0;
 
   get length(): number {
@@ -15,6 +16,14 @@ export class ByteWriter {
   byte(value: number): void {
     if (this.size === this.buffer.length) this.reserve(1);
     this.buffer[this.size++] = value;
+  }
+
+  /** An opcode of one byte, and then an unsigned integer. */
+  pair(opcode: number, value: number): void {
+    if (this.size + 2 > this.buffer.length) this.reserve(2);
+    this.buffer[this.size++] = opcode;
+    if (value < 0x80) this.buffer[this.size++] = value;
+    else this.unsigned(value);
   }
 
   append(bytes: ArrayLike<number>): void {
@@ -58,7 +67,7 @@ export class ByteWriter {
 
   private reserve(extra: number): void {
     if (this.size + extra <= this.buffer.length) return;
-    const larger = new Uint8Array(2 * (this.size + extra));
+    const larger = new Uint8Array(4 * (this.size + extra));
     larger.set(this.buffer);
     this.buffer = larger;
   }

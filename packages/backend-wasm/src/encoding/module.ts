@@ -47,7 +47,8 @@ export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> 
   ): void {
     const out = new ByteWriter();
     out.unsigned(items.length);
-    for (const [position, item] of items.entries()) write(out, item, position);
+    for (let position = 0; position < items.length; position++)
+      write(out, items[position], position);
     file.byte(SECTIONS[name]);
     file.sized(out.bytes);
   }
@@ -67,7 +68,7 @@ export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> 
   });
   section("function", functions, (out, _, position) => out.unsigned(imports.length + position));
   section("global", module.globals, (out, { type, init }) => {
-    out.append([VALUE_TYPES[type], 1]);
+    out.pair(VALUE_TYPES[type], 1);
     out.append(init.code.bytes);
     out.byte(END);
   });
@@ -79,7 +80,7 @@ export function encodeModule(module: ModuleDefinition): Uint8Array<ArrayBuffer> 
   section("code", functions, (out, { locals, body }) => {
     const header = new ByteWriter();
     header.unsigned(locals.length);
-    for (const type of locals) header.append([1, VALUE_TYPES[type]]);
+    for (let local = 0; local < locals.length; local++) header.pair(1, VALUE_TYPES[locals[local]]);
     out.unsigned(header.length + body.code.length + 1);
     out.append(header.bytes);
     out.append(body.link(imports.length));

@@ -64,6 +64,20 @@ export const OPCODES: ReadonlyMap<string, number> = new Map(
   ),
 );
 
+/** An instruction that reads or writes a variable. */
+export interface VariableInstruction {
+  readonly name: string;
+  readonly opcode: number;
+}
+
+const named = (name: string): VariableInstruction => ({ name, opcode: OPCODES.get(name) ?? 0 });
+
+/** The instructions on locals, which are most of any module. */
+export const LOCAL = { get: named("local.get"), set: named("local.set") } as const;
+
+/** The instructions on globals. */
+export const GLOBAL = { get: named("global.get"), set: named("global.set") } as const;
+
 /** The code of each type of value. */
 export const VALUE_TYPES = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
 

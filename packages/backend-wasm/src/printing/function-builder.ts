@@ -1,7 +1,7 @@
 import { type loops, printing } from "@ein/compiler";
 import { Assembler } from "../encoding/assembler.js";
 import type { FunctionDefinition } from "../encoding/module.js";
-import type { WasmType } from "../encoding/opcodes.js";
+import { GLOBAL, LOCAL, type WasmType } from "../encoding/opcodes.js";
 import { scalarTypeOf, typeOf } from "./layout.js";
 import type { ModuleBuilder } from "./module-builder.js";
 
@@ -31,14 +31,23 @@ export class FunctionBuilder extends Assembler {
   }
 
   push(operand: loops.Operand): void {
-    if (operand.kind === "register") this.variable("local.get", "global.get", operand);
-    else if (operand.lanes <= 1)
-      this.constant(scalarTypeOf(operand), operand.lanes && operand.value);
-    else this.indexed("global.get", this.module.constant(operand));
+    if (operand.kind === "register") {
+      const slot = this.slots.of(operand);
+      if (slot < MAX_LOCALS) this.variable(LOCAL.get, FIRST_SLOT + slot);
+      else this.variable(GLOBAL.get, this.spillOf(slot, operand));
+    } else if (operand.lanes > 1) this.pushVector(operand);
+    else this.constant(scalarTypeOf(operand), operand.lanes && operand.value);
+  }
+
+  /** Pushes a constant in every lane. */
+  pushVector(constant: loops.Immediate): void {
+    this.variable(GLOBAL.get, this.module.constant(constant));
   }
 
   pop(register: loops.Register): void {
-    this.variable("local.set", "global.set", register);
+    const slot = this.slots.of(register);
+    if (slot < MAX_LOCALS) this.variable(LOCAL.set, FIRST_SLOT + slot);
+    else this.variable(GLOBAL.set, this.spillOf(slot, register));
   }
 
   callImport(name: string): void {
@@ -47,10 +56,11 @@ export class FunctionBuilder extends Assembler {
 
   /** Rearranges the vector on the stack: byte `i` becomes the old byte `source(i)`. */
   shuffleBytes(source: (byte: number) => number): void {
-    const bytes = Array.from({ length: 16 }, (_, byte) => source(byte));
+    const bytes: number[] = [];
+    for (let byte = 0; byte < 16; byte++) bytes.push(source(byte));
     this.indexed("local.tee", SCRATCH_VECTOR);
     this.indexed("local.get", SCRATCH_VECTOR);
-    this.wide("i8x16.shuffle", bytes, bytes.join(" "));
+    this.wide("i8x16.shuffle", bytes, () => bytes.join(" "));
   }
 
   /** Rearranges the 32-bit words of the vector on the stack, given as four digits. */
@@ -63,14 +73,9 @@ export class FunctionBuilder extends Assembler {
     return { name, params: ["i32", "i32", "i32"], results: [], locals, body: this };
   }
 
-  private variable(local: string, global: string, register: loops.Register): void {
-    const slot = this.slots.of(register);
-    if (slot < MAX_LOCALS) {
-      this.indexed(local, FIRST_SLOT + slot);
-      return;
-    }
+  private spillOf(slot: number, register: loops.Register): number {
     const index = this.spills.get(slot) ?? this.module.spill(typeOf(register));
     this.spills.set(slot, index);
-    this.indexed(global, index);
+    return index;
   }
 }

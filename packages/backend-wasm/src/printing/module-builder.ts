@@ -1,9 +1,9 @@
 import { LIBRARY_OPS, type loops, type printing } from "@ein/compiler";
-import { STORAGE } from "@ein/core";
+import type { DType, Scalar } from "@ein/core";
 import { Assembler, numberText } from "../encoding/assembler.js";
 import type { FunctionHeader, Global } from "../encoding/module.js";
 import type { WasmType } from "../encoding/opcodes.js";
-import { SHAPES, SHIFTS } from "./layout.js";
+import { SHAPES } from "./layout.js";
 
 /** What the engine and the backend allow. */
 export interface Features {
@@ -35,7 +35,13 @@ export class ModuleBuilder {
   readonly globals: Global[] = [];
   /** Whether some variables are globals, so that an instance can run only one call at a time. */
   hasSpills = false;
-  private readonly constants = new Map<string, number>();
+  private readonly constants: Readonly<Record<DType, Map<Scalar | "-0", number>>> = {
+    f64: new Map(),
+    f32: new Map(),
+    i32: new Map(),
+    i64: new Map(),
+    bool: new Map(),
+  };
 
   constructor(
     readonly survey: printing.Survey,
@@ -64,17 +70,28 @@ export class ModuleBuilder {
    * is one load.
    */
   constant(constant: Pick<loops.Immediate, "dtype" | "value">): number {
-    const key = constant.dtype + numberText(constant.value);
-    let index = this.constants.get(key);
+    const known = this.constants[constant.dtype];
+    // A Map takes the two zeros for one key.
+    const key = Object.is(constant.value, -0) ? "-0" : constant.value;
+    let index = known.get(key);
     if (index === undefined) {
       const init = new Assembler(this.withText);
       vectorConstant(init, constant);
       index = this.globals.push({ type: "v128", init }) - 1;
-      this.constants.set(key, index);
+      known.set(key, index);
     }
     return index;
   }
 }
+
+const VECTOR = new Uint8Array(16);
+const LANES = {
+  f64: new Float64Array(VECTOR.buffer),
+  f32: new Float32Array(VECTOR.buffer),
+  i32: new Int32Array(VECTOR.buffer),
+  i64: new BigInt64Array(VECTOR.buffer),
+  bool: new Int32Array(VECTOR.buffer),
+};
 
 /** Writes `v128.const` with the same value in every lane. */
 function vectorConstant(
@@ -82,10 +99,8 @@ function vectorConstant(
   { dtype, value }: Pick<loops.Immediate, "dtype" | "value">,
 ): void {
   const lane = dtype === "bool" ? 0 - Number(value) : value;
-  const count = SHIFTS[dtype] === 3 ? 2 : 4;
-  const data = new STORAGE[dtype === "bool" ? "i32" : dtype](count);
-  if (data instanceof BigInt64Array) data.fill(BigInt(lane));
-  else data.fill(Number(lane));
-  const text = SHAPES[dtype] + ` ${numberText(lane)}`.repeat(count);
-  assembler.wide("v128.const", new Uint8Array(data.buffer), text);
+  if (dtype === "i64") LANES.i64.fill(BigInt(lane));
+  else LANES[dtype].fill(Number(lane));
+  const text = (): string => SHAPES[dtype] + ` ${numberText(lane)}`.repeat(LANES[dtype].length);
+  assembler.wide("v128.const", VECTOR, text);
 }

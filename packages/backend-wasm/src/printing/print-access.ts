@@ -1,6 +1,10 @@
 import type { loops } from "@ein/compiler";
+import { LOCAL } from "../encoding/opcodes.js";
 import { type FunctionBuilder, PARAMS } from "./function-builder.js";
 import { HEAP_START, isDoubled, SHIFTS, scalarTypeOf } from "./layout.js";
+
+const LOADS = { f64: "f64.load", f32: "f32.load", i32: "i32.load", i64: "i64.load" };
+const STORES = { f64: "f64.store", f32: "f32.store", i32: "i32.store", i64: "i64.store" };
 
 /** Pushes an address, and gives the offset that the instruction has to add. */
 export function pushAddress(
@@ -27,7 +31,7 @@ export function printLoad(out: FunctionBuilder, load: loops.Load): void {
   const { dtype, lanes } = load.result;
   const offset = pushAddress(out, load);
   if (lanes === 1) {
-    out.access(dtype === "bool" ? "i32.load8_u" : `${dtype}.load`, offset);
+    out.access(dtype === "bool" ? "i32.load8_u" : LOADS[dtype], offset);
   } else if (dtype === "bool") {
     out.access(`v128.load${8 * lanes}_splat`, offset);
     out.shuffleBytes((byte) => (byte * lanes) >> 4);
@@ -46,7 +50,7 @@ export function printStore(out: FunctionBuilder, store: loops.Store): void {
   const offset = pushAddress(out, store);
   out.push(store.value);
   if (lanes === 1) {
-    out.access(dtype === "bool" ? "i32.store8" : `${dtype}.store`, offset);
+    out.access(dtype === "bool" ? "i32.store8" : STORES[dtype], offset);
   } else if (dtype === "bool") {
     out.op("i8x16.neg");
     out.shuffleBytes((byte) => ((byte * 16) / lanes) % 16);
@@ -61,18 +65,20 @@ export function printStore(out: FunctionBuilder, store: loops.Store): void {
 
 /** Sets registers from the call's cells. */
 export function loadCells(out: FunctionBuilder, registers: readonly loops.Register[]): void {
-  for (const [cell, register] of registers.entries()) {
-    out.indexed("local.get", PARAMS.cells);
-    out.access(`${scalarTypeOf(register)}.load`, 8 * cell);
+  for (let cell = 0; cell < registers.length; cell++) {
+    const register = registers[cell];
+    out.variable(LOCAL.get, PARAMS.cells);
+    out.access(LOADS[scalarTypeOf(register)], 8 * cell);
     out.pop(register);
   }
 }
 
 /** Writes operands to the call's cells. */
 export function storeCells(out: FunctionBuilder, operands: readonly loops.Operand[]): void {
-  for (const [cell, operand] of operands.entries()) {
-    out.indexed("local.get", PARAMS.cells);
+  for (let cell = 0; cell < operands.length; cell++) {
+    const operand = operands[cell];
+    out.variable(LOCAL.get, PARAMS.cells);
     out.push(operand);
-    out.access(`${scalarTypeOf(operand)}.store`, 8 * cell);
+    out.access(STORES[scalarTypeOf(operand)], 8 * cell);
   }
 }

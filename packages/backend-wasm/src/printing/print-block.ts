@@ -6,7 +6,7 @@ import { printCompute } from "./print-compute.js";
 
 /** Prints statements in order. */
 export function printBlock(out: FunctionBuilder, block: loops.Block): void {
-  for (const statement of block) printStatement(out, statement);
+  for (let i = 0; i < block.length; i++) printStatement(out, block[i]);
 }
 
 function printStatement(out: FunctionBuilder, statement: loops.Statement): void {
@@ -75,17 +75,18 @@ function positionOf(
 }
 
 function start(out: FunctionBuilder, carried: readonly loops.Carried[]): void {
-  for (const { current, init } of carried) {
-    out.push(init);
-    out.pop(current);
+  for (let i = 0; i < carried.length; i++) {
+    out.push(carried[i].init);
+    out.pop(carried[i].current);
   }
 }
 
 function step(out: FunctionBuilder, { body, carried }: loops.For | loops.Repeat | loops.If): void {
   printBlock(out, body);
-  for (const { target, source } of out.slots.nextMoves(carried)) {
-    out.push(source);
-    out.pop(target);
+  const moves = out.slots.nextMoves(carried);
+  for (let i = 0; i < moves.length; i++) {
+    out.push(moves[i].source);
+    out.pop(moves[i].target);
   }
 }
 

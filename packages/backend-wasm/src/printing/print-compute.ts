@@ -6,8 +6,11 @@ import type { Recipe } from "./recipe.js";
 import { SCALAR_RECIPES } from "./scalar-recipes.js";
 import { MASK_RECIPES, ONE_SIDED_RECIPES, VECTOR_RECIPES } from "./vector-recipes.js";
 
-/** Prints one word of a recipe. */
-type Step = (out: FunctionBuilder, args: readonly loops.Operand[], result: loops.Register) => void;
+/** One word of a recipe: the position of an operand, a plain instruction, or what prints it. */
+type Step =
+  | number
+  | string
+  | ((out: FunctionBuilder, args: readonly loops.Operand[], result: loops.Register) => void);
 
 const parsed = new Map<Recipe, readonly Step[]>();
 
@@ -33,9 +36,19 @@ export function printCompute(out: FunctionBuilder, compute: loops.Compute): void
   }
   if (!recipe) throw new InternalError(`wasm() cannot print ${op} on ${lanes} × ${dtype}`);
 
-  const steps = parsed.get(recipe) ?? recipe.split(" ").map(stepOf);
+  const steps = parsed.get(recipe) ?? parse(recipe);
+  for (let i = 0; i < steps.length; i++) {
+    const step = steps[i];
+    if (typeof step === "number") out.push(args[step]);
+    else if (typeof step === "string") out.op(step);
+    else step(out, args, result);
+  }
+}
+
+function parse(recipe: Recipe): readonly Step[] {
+  const steps = recipe.split(" ").map(stepOf);
   parsed.set(recipe, steps);
-  for (const step of steps) step(out, args, result);
+  return steps;
 }
 
 function isZeroBits(operand: loops.Operand): boolean {
@@ -47,14 +60,12 @@ function isNeverNaN(operand: loops.Operand): boolean {
 }
 
 function stepOf(word: string): Step {
-  const [name, detail] = word.split(":");
+  const { 0: name, 1: detail } = word.split(":");
   switch (name) {
     case "x":
     case "y":
-    case "z": {
-      const position = "xyz".indexOf(name);
-      return (out, args) => out.push(args[position]);
-    }
+    case "z":
+      return "xyz".indexOf(name);
     case "count":
       return (out, args) => pushCount(out, args[1]);
     case "i32":
@@ -66,13 +77,11 @@ function stepOf(word: string): Step {
       return (out) => out.callImport(detail);
     case "words":
       return (out) => out.shuffleWords(detail);
-    case "first":
-      return (out) => out.indexed(`${detail}.extract_lane`, 0);
     case "blend":
       return (out) =>
         out.op(out.module.features.relaxedSimd ? "i32x4.relaxed_laneselect" : "v128.bitselect");
     default:
-      return (out) => out.op(name);
+      return name;
   }
 }
 

@@ -12,7 +12,6 @@ import type { DType } from "@ein/core";
  * | `one`          | pushes 1 in the type of the result                             |
  * | `call:exp`     | calls an import                                                |
  * | `words:0022`   | rearranges the four 32-bit words of a vector                   |
- * | `first:f64x2`  | takes the first lane of a vector                               |
  * | `blend`        | chooses between two vectors by a mask                          |
  */
 export type Recipe = string;

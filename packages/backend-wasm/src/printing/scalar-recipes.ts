@@ -17,9 +17,6 @@ function imported(name: string, arity: number): Recipes {
   };
 }
 
-/** There is no fused instruction for scalars, but a lane of a vector is in the same register. */
-const inLane = forTypes({ f64: "f64x2", f32: "f32x4" });
-
 const scaled = forTypes({ f64: "3", f32: "2", i32: "2", i64: "3" });
 
 /** The instructions for operations on scalars. A Bool is an `i32` that is 0 or 1. */
@@ -30,7 +27,6 @@ export const SCALAR_RECIPES: RecipeTable = {
   sub: numbers("x y @.sub"),
   mul: numbers("x y @.mul"),
   div: floats("x y @.div"),
-  mulAdd: inLane("x @.splat y @.splat z @.splat @.relaxed_madd first:@"),
   quotient: integers("x y @.div_s"),
   rem: { ...imported("rem", 2), ...integers("x y @.rem_s") },
   neg: { ...floats("x @.neg"), ...integers("@:0 x @.sub") },

@@ -22,7 +22,6 @@ export const VECTOR_RECIPES: RecipeTable = {
   sub: numbers("x y @.sub"),
   mul: numbers("x y @.mul"),
   div: floats("x y @.div"),
-  mulAdd: floats("x y z @.relaxed_madd"),
   neg: numbers("x @.neg"),
   abs: numbers("x @.abs"),
   // On x86 `min` is eight instructions and `pmin` is one. Of the two orders, one keeps any NaN.

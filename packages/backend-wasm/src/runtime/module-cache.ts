@@ -51,7 +51,9 @@ function hashOf(bytes: Uint8Array): number {
 }
 
 function isEqual(left: Uint8Array, right: Uint8Array): boolean {
-  return left.length === right.length && left.every((byte, position) => byte === right[position]);
+  let position = 0;
+  while (position < left.length && left[position] === right[position]) position++;
+  return position === left.length && position === right.length;
 }
 
 function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {

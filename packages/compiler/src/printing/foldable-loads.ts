@@ -9,11 +9,12 @@ export function foldableLoads(body: Block): Map<Operand, Load> {
   const folded = new Map<Operand, Load>();
   function scan(block: Block): void {
     const fresh = new Map<Operand, Load>();
-    for (const statement of block) {
+    for (let i = 0; i < block.length; i++) {
+      const statement = block[i];
       if (statement.kind === "load") {
         if (statement.result.dtype !== "bool") fresh.set(statement.result, statement);
       } else if (statement.kind !== "compute") {
-        fresh.clear();
+        if (fresh.size > 0) fresh.clear();
         blocksOf(statement).forEach(scan);
       } else if (statement.op === "splat" || statement.op === "pack") {
         for (const arg of statement.args) {
@@ -27,13 +28,16 @@ export function foldableLoads(body: Block): Map<Operand, Load> {
   if (folded.size === 0) return folded;
 
   const seen = new Set<Operand>();
-  function read(operand: Operand): void {
-    if (seen.has(operand)) folded.delete(operand);
-    else if (folded.has(operand)) seen.add(operand);
+  function read(operands: readonly Operand[]): void {
+    for (let i = 0; i < operands.length; i++) {
+      if (!folded.has(operands[i])) continue;
+      if (seen.has(operands[i])) folded.delete(operands[i]);
+      else seen.add(operands[i]);
+    }
   }
   forEachStatement(body, (statement) => {
-    inputsOf(statement).forEach(read);
-    yieldsOf(statement).forEach(read);
+    read(inputsOf(statement));
+    if (statement.kind !== "compute") read(yieldsOf(statement));
   });
   return folded;
 }

@@ -8,24 +8,36 @@ interface Moment {
 
 /** The stretch of a function over which a value needs a variable. Both ends are included. */
 export interface Lifetime {
-  /** The register, and for a carried value also its result. */
-  readonly registers: Register[];
+  /** For a carried value, its `current`. */
+  readonly register: Register;
   /** How many blocks enclose its definition. */
   depth: number;
   readonly start: number;
   end: Moment;
+  /** The number of its variable, once it has one. */
+  slot: number;
+  /** Another lifetime that ends at the same time, once they are grouped by that. */
+  sibling: Lifetime | undefined;
+}
+
+/** The lifetimes of one function. */
+export interface Lifetimes {
+  /** In the order in which they start. */
+  readonly all: readonly Lifetime[];
+  readonly byRegister: Map<Operand, Lifetime>;
+  /** No lifetime ends after this. */
+  readonly lastTime: number;
 }
 
 /**
- * The lifetimes of one function's registers, in the order in which they start. A register that is
- * read inside a loop lives until that loop ends. A `folded` load has none: its address is read
- * where its result is.
+ * The lifetimes of one function's registers. A register that is read inside a loop lives until
+ * that loop ends. A `folded` load has none: its address is read where its result is.
  */
 export function lifetimesOf(
   params: readonly Register[],
   body: Block,
   folded: ReadonlyMap<Operand, Load>,
-): Lifetime[] {
+): Lifetimes {
   const all: Lifetime[] = [];
   const byRegister = new Map<Operand, Lifetime>();
   /** For each open block, when its current statement last reads. */
@@ -33,16 +45,21 @@ export function lifetimesOf(
   let clock = 0;
 
   function define(register: Register, depth: number, end: Moment): void {
-    const lifetime: Lifetime = { registers: [register], depth, start: clock, end };
+    const lifetime: Lifetime = { register, depth, start: clock, end, slot: -1, sibling: undefined };
     all.push(lifetime);
     byRegister.set(register, lifetime);
   }
 
-  function read(operand: Operand): void {
-    const lifetime = byRegister.get(operand);
-    const load = lifetime ? undefined : folded.get(operand);
-    if (load) inputsOf(load).forEach(read);
-    if (lifetime && lifetime.depth >= 0) lifetime.end = path[lifetime.depth];
+  function read(operands: readonly Operand[]): void {
+    for (let i = 0; i < operands.length; i++) {
+      const lifetime = byRegister.get(operands[i]);
+      if (lifetime) {
+        if (lifetime.depth >= 0) lifetime.end = path[lifetime.depth];
+      } else if (operands[i].kind === "register") {
+        const load = folded.get(operands[i]);
+        if (load) read(inputsOf(load));
+      }
+    }
   }
 
   function walkInside(statement: Statement, depth: number, end: Moment): void {
@@ -50,10 +67,9 @@ export function lifetimesOf(
     for (const register of boundBy(statement)) define(register, -1, end);
     for (const block of blocksOf(statement)) walk(block, depth + 1);
     path[depth + 1] = end;
-    yieldsOf(statement).forEach(read);
+    read(yieldsOf(statement));
     for (const { current, result } of carriedOf(statement)) {
       const lifetime = byRegister.get(current) as Lifetime;
-      lifetime.registers.push(result);
       lifetime.depth = depth;
       byRegister.set(result, lifetime);
     }
@@ -61,12 +77,15 @@ export function lifetimesOf(
   }
 
   function walk(block: Block, depth: number): void {
-    for (const statement of block) {
+    for (let i = 0; i < block.length; i++) {
+      const statement = block[i];
       if (statement.kind === "load" && folded.has(statement.result)) continue;
       const end: Moment = { time: ++clock };
       path[depth] = end;
-      inputsOf(statement).forEach(read);
-      if ("carried" in statement) {
+      read(statement.kind === "compute" ? statement.args : inputsOf(statement));
+      if (statement.kind === "compute" || statement.kind === "load") {
+        define(statement.result, depth, { time: ++clock });
+      } else if ("carried" in statement) {
         walkInside(statement, depth, end);
       } else {
         const written: Moment = { time: ++clock };
@@ -77,5 +96,5 @@ export function lifetimesOf(
 
   for (const param of params) define(param, 0, { time: 0 });
   walk(body, 0);
-  return all;
+  return { all, byRegister, lastTime: clock };
 }

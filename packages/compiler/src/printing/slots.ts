@@ -1,4 +1,4 @@
-import { InternalError } from "@ein/core";
+import { type DType, InternalError } from "@ein/core";
 import type { Block, Carried, Load, Operand, Register } from "../loops/nodes.js";
 import { registerLike } from "../loops/operands.js";
 import { type Lifetime, lifetimesOf } from "./lifetimes.js";
@@ -9,7 +9,22 @@ export interface Move {
   readonly source: Operand;
 }
 
-const typeKey = ({ dtype, lanes }: Operand): string => dtype + lanes;
+const DTYPE_KEYS: Readonly<Record<DType, number>> = { f64: 0, f32: 1, i32: 2, i64: 3, bool: 4 };
+const typeKey = (operand: Operand): number => DTYPE_KEYS[operand.dtype] + 5 * operand.lanes;
+
+/** The moves in their own order, unless one reads what an earlier one writes. */
+function directMoves(carried: readonly Carried[]): Move[] | undefined {
+  const moves: Move[] = [];
+  const written = new Set<Operand>();
+  for (let i = 0; i < carried.length; i++) {
+    const { current, next } = carried[i];
+    if (current === next) continue;
+    if (written.has(next)) return undefined;
+    written.add(current);
+    moves.push({ target: current, source: next });
+  }
+  return moves;
+}
 
 /**
  * Gives the registers of one function numbered variables, each of one type. A variable is used
@@ -20,8 +35,8 @@ const typeKey = ({ dtype, lanes }: Operand): string => dtype + lanes;
  */
 export class Slots {
   private readonly models: Register[] = [];
-  private readonly numbers = new Map<Register, number>();
-  private readonly spares = new Map<string, Register>();
+  private readonly numbers: Map<Operand, { readonly slot: number }>;
+  private readonly spares = new Map<number, Register>();
 
   /** The printer reads each of the `folded` loads at the place where its result is used. */
   constructor(
@@ -29,23 +44,25 @@ export class Slots {
     body: Block,
     folded: ReadonlyMap<Operand, Load> = new Map(),
   ) {
-    const lifetimes = lifetimesOf(params, body, folded);
-    const byEnd = lifetimes.toSorted((left, right) => left.end.time - right.end.time);
-    const vacant = new Map<string, number[]>();
-    const vacantFor = ({ registers }: Lifetime): number[] => {
-      const key = typeKey(registers[0]);
-      const slots = vacant.get(key) ?? [];
-      vacant.set(key, slots);
-      return slots;
-    };
-    let ended = 0;
-    for (const lifetime of lifetimes) {
-      for (; byEnd[ended].end.time < lifetime.start; ended++) {
-        vacantFor(byEnd[ended]).push(this.of(byEnd[ended].registers[0]));
+    // This mostly runs before the engine has optimised it, where sorting and iterators are slow.
+    const { all, byRegister, lastTime } = lifetimesOf(params, body, folded);
+    const endingAt = new Array<Lifetime | undefined>(lastTime + 1);
+    const vacant: number[][] = [];
+    let time = 0;
+    for (let i = 0; i < all.length; i++) {
+      const lifetime = all[i];
+      for (; time < lifetime.start; time++) {
+        for (let ended = endingAt[time]; ended; ended = ended.sibling) {
+          vacant[typeKey(ended.register)].push(ended.slot);
+        }
       }
-      const slot = vacantFor(lifetime).pop() ?? this.models.push(lifetime.registers[0]) - 1;
-      for (const register of lifetime.registers) this.numbers.set(register, slot);
+      const key = typeKey(lifetime.register);
+      vacant[key] ??= [];
+      lifetime.slot = vacant[key].pop() ?? this.models.push(lifetime.register) - 1;
+      lifetime.sibling = endingAt[lifetime.end.time];
+      endingAt[lifetime.end.time] = lifetime;
     }
+    this.numbers = byRegister;
   }
 
   /** A register with the type of each variable. `nextMoves` may add to these. */
@@ -55,13 +72,15 @@ export class Slots {
 
   /** The number of a register's variable. */
   of(register: Register): number {
-    const slot = this.numbers.get(register);
-    if (slot === undefined) throw new InternalError(`register "${register.name}" is not defined`);
-    return slot;
+    const found = this.numbers.get(register);
+    if (found === undefined) throw new InternalError(`register "${register.name}" is not defined`);
+    return found.slot;
   }
 
   /** Assignments that, done in order, give all carried values their `next` as if at once. */
   nextMoves(carried: readonly Carried[]): Move[] {
+    const direct = directMoves(carried);
+    if (direct) return direct;
     const pending = new Map<Operand, Move>();
     const readers = new Map<Operand, number>();
     for (const { current, next } of carried) {
@@ -95,7 +114,7 @@ export class Slots {
     if (!spare) {
       spare = registerLike(model);
       this.spares.set(typeKey(model), spare);
-      this.numbers.set(spare, this.models.push(spare) - 1);
+      this.numbers.set(spare, { slot: this.models.push(spare) - 1 });
     }
     return spare;
   }
