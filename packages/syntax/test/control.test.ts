@@ -122,6 +122,10 @@ test.each([
   ],
   ["a captured table", "(a) => { const table = [5, 6, 7]; return a.map((x) => table[x % 3]); }"],
   [
+    "a table that changes between reads",
+    "(a) => { const t = new Float64Array(2); const y = t[a[0] & 1]; t.fill(5); return [y, t[a[0] & 1]]; }",
+  ],
+  [
     "a table of records",
     "(a) => { const table = [{ name: 'p', w: 2 }, { name: 'q', w: a.length }]; return a.map((x) => table[x & 1].w); }",
   ],

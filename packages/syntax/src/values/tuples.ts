@@ -5,6 +5,7 @@ import { describe, refusal } from "../staging/errors.js";
 import { ein, type Scalar, type Vector } from "../staging/frontend.js";
 import { current } from "../staging/trace.js";
 import { requireUsable } from "../staging/unusable.js";
+import { isFresh } from "../staging/writes.js";
 import { choose } from "./choose.js";
 import { areAlike, type Fields, isPacked, isRecord, mapFields } from "./records.js";
 
@@ -54,7 +55,11 @@ export function toVector(value: unknown): Vector {
   if (Array.isArray(value) && !isData(value)) {
     return ein.array((i: Scalar) => readItem(value, i), value.length);
   }
-  const vector = current.trace?.wrapped.get(value) ?? (ein.wrap(value) as Vector);
+  const known = current.trace?.wrapped.get(value);
+  if (known) return known;
+  // `wrap` does not copy a typed array, and the code that made this one may go on to change it.
+  const isLocal = ArrayBuffer.isView(value) && isFresh(value);
+  const vector = ein.wrap(isLocal ? (value as Float64Array).slice() : value) as Vector;
   current.trace?.wrapped.set(value, vector);
   return vector;
 }
