@@ -1,5 +1,6 @@
 import type { Backend, Executable, Value } from "./backend.js";
 import { EinTypeError } from "./errors.js";
+import { LibraryInput } from "./inputs/library-array.js";
 import { toValueOfType } from "./inputs/to-value.js";
 import type { Program } from "./ir/nodes.js";
 import { describeValue } from "./scalars.js";
@@ -53,6 +54,12 @@ export function run<TArray>(
     );
   }
   return executable.run(
-    params.map(({ type, name }, k) => toValueOfType(inputs[k], type, `input ${k} (${name})`)),
+    params.map(({ type, name }, k) => {
+      const subject = `input ${k} (${name})`;
+      return (
+        LibraryInput.from(inputs[k], subject, type)?.on(backend) ??
+        toValueOfType(inputs[k], type, subject)
+      );
+    }),
   );
 }

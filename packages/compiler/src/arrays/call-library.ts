@@ -71,6 +71,7 @@ export function callLibrary<A>(
         library.slice(x, call.axis, int(call.start), int(call.count)),
       );
     case "index":
+      if (library.index) return library.index(array(call.array), call.axis, int(call.position));
       return library.reshape(
         temporary(library.slice(array(call.array), call.axis, int(call.position), 1)),
         shape,
@@ -111,7 +112,7 @@ export function callLibrary<A>(
     case "matmul":
       return isEmpty(call.left)
         ? library.full(dtype, shape, 0)
-        : library.matmul(array(call.left), array(call.right));
+        : library.matmul(array(call.left), array(call.right), dtype);
     case "scatter":
       return unless(isEmpty(call.indices), call.array, (x) =>
         library.scatter(call.f, x, array(call.indices), array(call.values), dtype),

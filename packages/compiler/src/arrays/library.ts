@@ -1,10 +1,10 @@
-import type { AggregateOp, DType, Scalar, Tensor } from "@ein/core";
+import type { AggregateOp, DType, HostFunction, Scalar, Tensor } from "@ein/core";
 import type { ElementOp } from "./nodes.js";
 
 /**
  * The primitives of an array library, whose arrays are `A`. Each has the meaning of the call of the
  * same name in the array IR. It leaves its operands usable, and gives an array that the caller has to
- * dispose of. Except for `full`, `fromTensor` and `reshape`, none is given an empty array.
+ * dispose of. Except for `full`, `fromTensor` and `toTensor`, none is given an empty array.
  */
 export interface ArrayLibrary<A> {
   shapeOf(array: A): readonly number[];
@@ -15,8 +15,11 @@ export interface ArrayLibrary<A> {
   retain?(array: A): A;
   dispose?(array: A): void;
 
-  /** Calls the batched form of an `ext`, for a library whose functions consume or leak arrays. */
-  callBatched?(f: (args: readonly unknown[]) => readonly unknown[], args: readonly A[]): A[];
+  /** Calls `host.batched`, for a library whose functions consume or leak arrays. */
+  callBatched?(host: HostFunction, args: readonly A[], batchRank: number): A[];
+
+  /** Marks the end of a loop's step or of a block, for a library that defers its calls. */
+  endStep?(): void;
 
   full(dtype: DType, shape: readonly number[], value: Scalar): A;
   iota(count: number): A;
@@ -26,10 +29,12 @@ export interface ArrayLibrary<A> {
   reshape(array: A, shape: readonly number[]): A;
   broadcast(array: A, shape: readonly number[]): A;
   slice(array: A, axis: number, start: number, count: number): A;
+  /** One position of an axis, which is dropped. Without it, that is a `slice` and a `reshape`. */
+  index?(array: A, axis: number, position: number): A;
   concat(arrays: readonly A[], axis: number): A;
   take(array: A, axis: number, indices: A): A;
   reduce(f: AggregateOp, array: A, axis: number, dtype: DType): A;
-  matmul(left: A, right: A): A;
+  matmul(left: A, right: A, dtype: DType): A;
   scatter(f: "add" | "set", array: A, indices: A, values: A, dtype: DType): A;
   argsort(array: A, dtype: DType): A;
 }

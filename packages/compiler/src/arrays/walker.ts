@@ -5,6 +5,7 @@ import {
   type Scalar,
   sizeError,
   type Tensor,
+  zeroOf,
 } from "@ein/core";
 import { callEachElement } from "./call-each-element.js";
 import { callLibrary, retain, type Values } from "./call-library.js";
@@ -156,6 +157,8 @@ class Walker<A> implements Values<A> {
       if (loop.kind === "for" && step >= this.int(loop.count)) break;
       state = this.frame(() => {
         for (const [i, { current }] of carried.entries()) this.define(current, state[i]);
+        // Here the frame owns the state, and so frees it if the deferred calls fail.
+        this.library.endStep?.();
         if (loop.kind === "for") this.define(loop.index, step);
         else this.run(loop.test);
         isRunning = loop.kind === "for" || this.scalar(loop.condition) === true;
@@ -177,13 +180,18 @@ class Walker<A> implements Values<A> {
           this.run(loop.body);
           parts.push(loop.yields.map((array) => this.keep(array) as A));
         });
+        if (length < count) library.endStep?.();
       }
       for (const [i, result] of loop.results.entries()) {
         const own = parts.map((part) => part[i]);
         const shape = library.shapeOf(own[0]);
         if (own.length === 1) this.define(result, retain(library, own[0]));
         else if (!shape.includes(0)) this.define(result, library.concat(own, 0));
-        else this.define(result, library.reshape(own[0], shape.with(0, count)));
+        else
+          this.define(
+            result,
+            library.full(result.dtype, shape.with(0, count), zeroOf(result.dtype)),
+          );
       }
     } finally {
       for (const array of parts.flat()) library.dispose?.(array);
@@ -200,7 +208,7 @@ class Walker<A> implements Values<A> {
         this.define(result, library.fromTensor(tensors[i]));
       return;
     }
-    const arrays = (library.callBatched?.(host.batched, args.map(this.array)) ??
+    const arrays = (library.callBatched?.(host, args.map(this.array), sizes.length) ??
       host.batched(args.map(this.array))) as A[];
     for (const [i, result] of results.entries()) this.define(result, arrays[i]);
     for (const result of results) {

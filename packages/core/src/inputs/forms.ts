@@ -1,4 +1,5 @@
 import { Tensor } from "../tensor.js";
+import { isManaged } from "./library-array.js";
 
 /** Any typed array. */
 export interface TypedArray extends ArrayLike<number | bigint>, ArrayBufferView {
@@ -42,12 +43,13 @@ export function stridedOf(value: unknown): Strided | undefined {
   return isStrided(value) ? value : undefined;
 }
 
-/** Whether `toValue` takes `input` as one array, which tells it from a scalar and from a record. */
+/** Whether `input` is one array, which tells it from a scalar and from a record. */
 export function isArrayInput(input: unknown): boolean {
   return (
     input instanceof Tensor ||
     Array.isArray(input) ||
     isTypedArray(input) ||
-    stridedOf(input) !== undefined
+    stridedOf(input) !== undefined ||
+    isManaged(input)
   );
 }

@@ -6,9 +6,9 @@ import { describedLayout } from "../values/descriptors.js";
 import { unflatten } from "../values/unflatten.js";
 
 /**
- * Brings data into a program: a number, nested arrays, a typed array, a Tensor, a strided view, or
- * a plain object of inputs. Plain numbers are Floats. A typed array is read when the program runs,
- * and is not copied before that.
+ * Brings data into a program: a number, nested arrays, a typed array, a Tensor, a strided view, an
+ * array of numjs, TensorFlow.js or jax-js, or a plain object of inputs. Plain numbers are Floats. A
+ * typed array or a library's array is read when the program runs, and is not copied before that.
  */
 export function wrap<const T extends Input>(input: T): Wrapped<T>;
 /**

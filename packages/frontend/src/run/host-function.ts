@@ -31,6 +31,10 @@ export function hostFunction(
         "An ext function runs on plain values. Return numbers or arrays, or call .eval().";
       throw typeError(caller, "input-type", `${subject} is a staged value`, fix);
     }
+    if (outputs.hasLibraryArrays) {
+      const fix = "Return plain data, or give the library's form of the function as { batched }.";
+      throw typeError(caller, "input-type", `${subject} is a library's array`, fix);
+    }
     return outputs.values.map(owned);
   };
   const host = { name, resultTypes: leafTypes(result), apply };

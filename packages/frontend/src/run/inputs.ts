@@ -1,8 +1,10 @@
 import {
+  type Backend,
   build,
   EinError,
   type Expr,
   isArrayInput,
+  LibraryInput,
   sizeError,
   toValue,
   toValueOfType,
@@ -27,14 +29,36 @@ import { ownDType } from "../values/literals.js";
 import { classOf, compoundLayout, fieldsOf, isRecord, requireShallow } from "../values/records.js";
 import { Staged } from "../values/staged.js";
 import { StagedScalar } from "../values/staged-scalar.js";
+import { capture } from "./captured.js";
 
 /** Reads the user's data into a list of leaves. Staged values may stand among it. */
 export class Inputs {
-  /** One for each leaf. Those of staged leaves only hold their places. */
+  /** One for each leaf. Those of staged leaves and of libraries' arrays only hold their places. */
   readonly values: Value[] = [];
   #staged: Map<number, Expr> | undefined;
+  #library: Map<number, LibraryInput> | undefined;
 
-  constructor(private readonly caller: Caller) {}
+  /** With `widens`, a library's float32 array of no declared type is read as Floats. */
+  constructor(
+    private readonly caller: Caller,
+    private readonly widens = false,
+  ) {}
+
+  /** Whether anything read was a library's own array. */
+  get hasLibraryArrays(): boolean {
+    return this.#library !== undefined;
+  }
+
+  /** The leaves as `backend` takes them. */
+  valuesOn(backend: Backend<unknown>): readonly unknown[] {
+    const library = this.#library;
+    if (!library) return this.values;
+    try {
+      return this.values.map((value, at) => library.get(at)?.on(backend) ?? value);
+    } catch (error) {
+      throw error instanceof EinError ? located(error, this.caller) : error;
+    }
+  }
 
   /** Whether anything read was a staged value other than a plain constant. */
   get hasStaged(): boolean {
@@ -46,6 +70,8 @@ export class Inputs {
     return layouts
       .flatMap((layout) => leafTypes(layout))
       .map(({ dtype }, at) => {
+        const array = this.#library?.get(at);
+        if (array) return capture(array);
         const value = this.values[at];
         const data =
           typeof value === "object" ? build.literal(value) : build.constant(dtype, value);
@@ -112,7 +138,7 @@ export class Inputs {
   #requireSharedAxes(name: string, layout: Layout, start: number): void {
     for (const { first, other, axis } of sharedAxes(layout)) {
       const sizes = [first, other].map((leaf) => {
-        const value = this.values[start + leaf];
+        const value = this.#library?.get(start + leaf) ?? this.values[start + leaf];
         return typeof value === "object" ? value.shape[axis] : 0;
       });
       if (sizes[0] === sizes[1]) continue;
@@ -122,14 +148,27 @@ export class Inputs {
     }
   }
 
-  #add(input: unknown, name: string, type?: ValueType): Value {
+  #add(input: unknown, name: string, type?: ValueType): Value | LibraryInput {
     try {
+      const mayBeManaged = typeof input === "object" && !ArrayBuffer.isView(input);
+      const array = mayBeManaged && this.#addLibraryArray(input, name, type);
+      if (array) return array;
       const value = type ? toValueOfType(input, type, name) : toValue(input, name);
       this.values.push(value);
       return value;
     } catch (error) {
       throw error instanceof EinError ? located(error, this.caller) : error;
     }
+  }
+
+  #addLibraryArray(input: unknown, name: string, type?: ValueType): LibraryInput | undefined {
+    let array = LibraryInput.from(input, name, type);
+    if (!array) return undefined;
+    if (this.widens && !type && array.dtype === "f32")
+      array = LibraryInput.from(input, name, build.type("f64", array.shape.length)) ?? array;
+    this.#library ??= new Map();
+    this.#library.set(this.values.push(0) - 1, array);
+    return array;
   }
 
   #addConstant(input: Staged): boolean {

@@ -1,4 +1,4 @@
-import { type Backend, type Program, printProgram } from "@ein/core";
+import { type Backend, EinTypeError, type Program, printProgram } from "@ein/core";
 import { requireCount, typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
 import { typeName } from "../diagnostics/describe.js";
@@ -44,6 +44,28 @@ export function makeJitted(
     return found;
   }
 
+  /**
+   * Where Floats are computed in 32 bits, a library's float32 array stands for Float32s or for
+   * Floats, whichever `f` is written for. The numbers are the same either way.
+   */
+  function specialiseOnArrays(
+    caller: Caller,
+    args: readonly unknown[],
+    params: readonly Layout[],
+    { precision }: Backend<unknown>,
+  ): Specialisation {
+    if (declared || precision !== "f32") return specialise(caller, params);
+    const widened = read(caller, args, new Inputs(caller, true));
+    const isKnown = (types: readonly Layout[]): boolean => recent.some((s) => s.serves(types));
+    if (!isKnown(params) && isKnown(widened)) return specialise(caller, widened);
+    try {
+      return specialise(caller, params);
+    } catch (error) {
+      if (!(error instanceof EinTypeError) || error.code !== "type-mismatch") throw error;
+      return specialise(caller, widened);
+    }
+  }
+
   function read(caller: Caller, args: readonly unknown[], inputs: Inputs): readonly Layout[] {
     requireCount(caller, args.length, least, most);
     const params: Layout[] = [];
@@ -69,8 +91,12 @@ export function makeJitted(
     const inputs = new Inputs(call);
     const params = read(call, args, inputs);
     if (inputs.hasStaged) return inline(params, inputs);
-    const traced = specialise(call, params);
-    return toResult(traced.result, traced.on(backend ?? defaultBackend()).run(inputs.values));
+    const chosen = backend ?? defaultBackend();
+    const traced = inputs.hasLibraryArrays
+      ? specialiseOnArrays(call, args, params, chosen)
+      : specialise(call, params);
+    const values = traced.inputsOn(chosen, inputs);
+    return toResult(traced.result, traced.on(chosen).run(values));
   }
 
   function program(...types: unknown[]): Program {
@@ -92,8 +118,10 @@ export function makeJitted(
       const cause = "explain describes a run, but an argument is a staged value";
       throw typeError(caller, "input-type", cause, "Pass the data itself, without wrap.");
     }
-    const traced = specialise(caller, params);
-    const details = traced.on(backend ?? defaultBackend()).explain(inputs.values);
+    const chosen = backend ?? defaultBackend();
+    const traced = specialiseOnArrays(caller, args, params, chosen);
+    const values = traced.inputsOn(chosen, inputs);
+    const details = traced.on(chosen).explain(values);
     return `${printProgram(traced.program).trimEnd()}\n\n${details}`;
   }
 

@@ -1,4 +1,11 @@
-import { type Backend, build, type Executable, type Expr, type Program } from "@ein/core";
+import {
+  type Backend,
+  build,
+  type Executable,
+  type Expr,
+  type LibraryInput,
+  type Program,
+} from "@ein/core";
 import type { Caller } from "../diagnostics/caller.js";
 import { type Callback, parameterNames } from "../diagnostics/parameters.js";
 import { fieldsSite } from "../sizes/checks.js";
@@ -7,11 +14,14 @@ import { withScope } from "../trace/scope.js";
 import { placeholder } from "../trace/variables.js";
 import { flatten } from "../values/flatten.js";
 import { isSameLayout, type Layout, sharedAxes } from "../values/layout.js";
+import { liftCaptured } from "./captured.js";
+import type { Inputs } from "./inputs.js";
 
 /** A function traced for one list of parameter types, and compiled for each backend on demand. */
 export class Specialisation {
   readonly program: Program;
   readonly result: Layout;
+  readonly #captured: readonly LibraryInput[];
   readonly #executables = new WeakMap<Backend<unknown>, Executable<unknown>>();
 
   constructor(
@@ -42,7 +52,9 @@ export class Specialisation {
       },
     );
     this.result = layout;
-    this.program = finishProgram(caller, variables, leaves, checks);
+    const { program, captured } = liftCaptured(finishProgram(caller, variables, leaves, checks));
+    this.program = program;
+    this.#captured = captured;
   }
 
   /** Whether it was traced for these parameter types. */
@@ -52,6 +64,13 @@ export class Specialisation {
       if (!isSameLayout(params[at], this.params[at])) return false;
     }
     return true;
+  }
+
+  /** A value for each of the program's parameters: the arguments, then the arrays it wraps. */
+  inputsOn(backend: Backend<unknown>, inputs: Inputs): readonly unknown[] {
+    const values = inputs.valuesOn(backend);
+    if (this.#captured.length === 0) return values;
+    return [...values, ...this.#captured.map((array) => array.on(backend))];
   }
 
   /** The program, compiled for `backend`. */

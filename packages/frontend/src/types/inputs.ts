@@ -27,6 +27,13 @@ interface Pixels {
   readonly height: number;
 }
 
+/** An array of TensorFlow.js or jax-js. Its dtype and rank are checked when it is passed. */
+interface Managed {
+  readonly shape: readonly number[];
+  readonly dtype: string;
+  dispose(): void;
+}
+
 /** A list whose length is not known to TypeScript. No tuple matches it. */
 type AnyShape = readonly number[] & { readonly 0?: never };
 
@@ -59,8 +66,8 @@ export type InputFor<T, Declared extends boolean, Axes extends number[] = []> =
   : { readonly [K in keyof T]: InputFor<T[K], false> };
 
 type Leaf<D extends DType, Item, Axes extends number[]> = Axes extends []
-  ? Item | ConstantMark<D>
-  : ArrayInput<D, Item, Axes>;
+  ? Item | ConstantMark<D> | Managed
+  : ArrayInput<D, Item, Axes> | Managed;
 
 /** Without declared types, a JavaScript array of numbers is a vector. */
 type TupleField<T> =
@@ -93,6 +100,7 @@ export type Wrapped<T> =
   IsAny<T> extends true ? T
   : T extends Literal | ScalarWith<DType> ? Lifted<T>
   : T extends VecWith<unknown> ? T
+  : T extends Managed ? AnyRank
   : T extends ArrayBufferView ? Vec<ScalarByDType[DTypeOfStorage<T>]>
   : T extends readonly (infer Item)[] ? (
     [Extract<Item, ScalarWith<DType> | VecWith<unknown>>] extends [never] ? VecOfItems<Item> : { -readonly [K in keyof T]: Wrapped<T[K]> })

@@ -1,5 +1,5 @@
-import type { DType, ScalarOf, Tensor } from "@ein/core";
-import type { RunOptions } from "./running.js";
+import type { DType, Tensor } from "@ein/core";
+import type { RunOptions, ScalarResult } from "./running.js";
 import type { Compatible, Loose, Opaque, Plain, Selected } from "./staging.js";
 
 /** What every staged scalar has. `Self` is its own type, and `Literal` what may stand for one. */
@@ -19,7 +19,7 @@ export interface Scalar<Self, Literal> {
   /** Converts to an Int64. A float is truncated and saturates, and NaN gives 0. */
   int64(): Int64;
   /** Computes the value. */
-  eval<TArray = Tensor>(options?: RunOptions<TArray>): ScalarOf<this["dtype"]>;
+  eval<TArray = Tensor>(options?: RunOptions<TArray>): ScalarResult<this["dtype"], TArray>;
 }
 
 /** A staged number of any dtype. Write generic code over `<T extends Numeric<T>>`. */

@@ -1,0 +1,27 @@
+import type { DType } from "@ein/core";
+import type { J } from "./module.js";
+
+/** An array, or the call that will give it. */
+export class Deferred {
+  /** References from the walker, and from deferred calls. */
+  held = 1;
+  used = 0;
+  value?: J;
+  /** The element of a scalar from the host. */
+  element?: number;
+  call?: Call;
+
+  constructor(
+    readonly dtype: DType,
+    readonly shape: readonly number[],
+  ) {}
+}
+
+/** A call of the library. */
+export interface Call {
+  /** Tells `run` from every other, given the shapes of its operands and its result. */
+  readonly key: string;
+  readonly args: readonly Deferred[];
+  readonly run: (...args: J[]) => J;
+  readonly isView?: boolean;
+}

@@ -1,0 +1,1 @@
+export { type JaxArray, type JaxOptions, jax } from "./jax.js";

@@ -1,0 +1,104 @@
+import type { Primitives } from "@ein/compiler";
+import type { AggregateOp, DType } from "@ein/core";
+import type { Deferred } from "./deferred.js";
+import type { Doubts } from "./doubts.js";
+import { elementwise } from "./elementwise.js";
+import { type J, type Jax, nameOf } from "./module.js";
+import { readTensor } from "./read.js";
+import type { Recorder } from "./recorder.js";
+
+/** The array IR on jax-js. */
+export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primitives<Deferred> {
+  const np = jax.numpy;
+  const call = (
+    key: string,
+    args: readonly Deferred[],
+    shape: readonly number[],
+    run: (...args: J[]) => J,
+    dtype = args[0].dtype,
+  ): Deferred => recorder.record(dtype, shape, { key, args, run });
+  const view = (key: string, x: Deferred, shape: readonly number[], run: (x: J) => J): Deferred =>
+    recorder.record(x.dtype, shape, { key, args: [x], run, isView: true });
+  const broadcast = (x: Deferred, shape: readonly number[]): Deferred =>
+    view("broadcast", x, shape, (a) => np.broadcastTo(a, [...shape]));
+  const take = (x: Deferred, axis: number, indices: Deferred): Deferred =>
+    call(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), (a, at) =>
+      np.take(a, at, axis),
+    );
+  const empty = (dtype: DType, shape: readonly number[]): Deferred =>
+    recorder.known(dtype, np.zeros([...shape], { dtype: nameOf(dtype) }));
+
+  // Its product has no gradient at a zero, and its positions are wrong beside a NaN.
+  // biome-ignore format: a table
+  const reductions: Partial<Record<AggregateOp, (x: J, axis: number) => J>> = {
+    sum: np.sum, min: np.min, max: np.max, all: np.all, any: np.any,
+  };
+
+  return {
+    shapeOf: (x) => x.shape,
+    toTensor: (x, dtype) => readTensor(jax, recorder.force([x])[0], dtype),
+    fromTensor({ dtype, shape, data }) {
+      if (data.length === 0) return empty(dtype, shape);
+      const numbers = data as Float64Array<ArrayBuffer>;
+      const stored = dtype === "bool" ? new Int32Array(numbers) : numbers;
+      return recorder.known(dtype, np.array(stored, { shape: [...shape], dtype: nameOf(dtype) }));
+    },
+    retain(x) {
+      x.held++;
+      return x;
+    },
+    dispose: (x) => recorder.release(x),
+    endStep: () => recorder.flush(),
+
+    full(dtype, shape, value) {
+      if (shape.includes(0)) return empty(dtype, shape);
+      const one = recorder.scalar(dtype, Number(value));
+      return shape.length === 0 ? one : broadcast(one, shape);
+    },
+    // Its simplifier takes arithmetic on an `arange` never to wrap, so this one starts from data.
+    iota(count) {
+      const start = recorder.scalar("i32", 0);
+      return view("iota", start, [count], (zero) => np.arange(count).add(zero));
+    },
+    elementwise: elementwise(jax, recorder, doubts),
+    reduction(f) {
+      const run = reductions[f];
+      if (!run) return undefined;
+      return (x, axis) =>
+        call(`${f} ${axis}`, [x], x.shape.toSpliced(axis, 1), (a) => run(a, axis));
+    },
+
+    transpose(x, axes) {
+      const shape = axes.map((axis) => x.shape[axis]);
+      return view(`transpose ${axes}`, x, shape, (a) => a.transpose([...axes]));
+    },
+    reshape: (x, shape) => view("reshape", x, shape, (a) => a.reshape([...shape])),
+    broadcast,
+    slice(x, axis, start, count) {
+      const whole = Array.from({ length: axis }, (): [] => []);
+      return view(`slice ${axis} ${start}`, x, x.shape.with(axis, count), (a) =>
+        a.slice(...whole, [start, start + count]),
+      );
+    },
+    // As a constant, the position would have each step of a loop compiled anew.
+    index: (x, axis, position) => take(x, axis, recorder.scalar("i32", position)),
+    take,
+    concat(parts, axis) {
+      const size = parts.reduce((total, part) => total + part.shape[axis], 0);
+      const shape = parts[0].shape.with(axis, size);
+      return call(`concat ${axis}`, parts, shape, (...arrays) => np.concatenate(arrays, axis));
+    },
+    matmul: (left, right) =>
+      call("matmul", [left, right], left.shape.with(-1, right.shape.at(-1) ?? 1), np.matmul),
+
+    // Its only scatter is the one that it uses for the gradient of `take`.
+    scatterAdd: (x, indices, values) =>
+      call("scatter", [x, indices, values], x.shape, (a, at, updates) => {
+        const zeros = np.zeros(a.shape, { dtype: a.dtype });
+        const [taken, backward] = jax.vjp((source: J) => np.take(source, at, 0), [zeros]);
+        taken.dispose();
+        return a.add(backward(updates)[0]);
+      }),
+    argsort: (x) => call("argsort", [x], x.shape, (a) => np.argsort(a), "i32"),
+  };
+}

@@ -1,0 +1,1 @@
+export { numjs } from "./numjs.js";

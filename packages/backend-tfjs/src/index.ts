@@ -1,0 +1,1 @@
+export { type TfjsArray, type TfjsOptions, tfjs } from "./tfjs.js";
