@@ -21,6 +21,8 @@ const TABLE = {
   native: { label: "native", isEin: true, host: "native", tolerance: F64 },
   cpu: { label: "cpu", isEin: true, host: "node", tolerance: F64 },
   "ein-numpy": { label: "exported NumPy", isEin: true, host: "exported", tolerance: F64 },
+  "ein-jax": { label: "Ein on jax-js", isEin: true, host: "libraries", tolerance: F64 },
+  "ein-tfjs": { label: "Ein on tfjs (f32)", isEin: true, host: "libraries", tolerance: F32 },
   numpy: { label: "NumPy", isEin: false, host: "numpy", tolerance: F64 },
   c: { label: "C", isEin: false, host: "c", tolerance: F64 },
   js: { label: "JS loops", isEin: false, host: "node", tolerance: F64 },

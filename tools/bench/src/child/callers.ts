@@ -1,3 +1,4 @@
+import type { Backend } from "@ein/core";
 import { argumentsOf } from "@ein/examples";
 import { jit } from "@ein/frontend";
 import { type Benchmark, type Input, runLoops } from "../benchmark.js";
@@ -10,7 +11,21 @@ export type Call = (inputs: readonly Input[]) => unknown;
 
 /** What each module in `peers/libraries` exports. */
 interface Library {
-  load(benchmark: string): Promise<Call>;
+  /** The library's own module. */
+  readonly library: never;
+  /** With `instead`, that function of the library's arrays runs in place of the hand-written one. */
+  load(benchmark: string, instead?: (...args: unknown[]) => unknown): Promise<Call>;
+}
+
+/** Ein on the same copy of a library, and the same device, as the hand-written calls. */
+async function loadOnLibrary(runner: "ein-jax" | "ein-tfjs", benchmark: Benchmark): Promise<Call> {
+  const { library, load }: Library = await import(libraryModule(runner.slice("ein-".length)));
+  const backend: Backend<unknown> =
+    runner === "ein-jax"
+      ? (await import("@ein/backend-jax")).jax(library)
+      : (await import("@ein/backend-tfjs")).tfjs(library, { precision: "f32" });
+  const compiled: (...args: never[]) => unknown = jit(benchmark.f, { backend });
+  return load(benchmark.name, (...args) => compiled(...(argumentsOf(args) as never[])));
 }
 
 /** Loads all that a runner needs for a benchmark, and leaves any compiling to the first call. */
@@ -20,6 +35,7 @@ export async function loadCall(runner: RunnerName, benchmark: Benchmark): Promis
     const library: Library = await import(libraryModule(runner));
     return library.load(benchmark.name);
   }
+  if (runner === "ein-jax" || runner === "ein-tfjs") return loadOnLibrary(runner, benchmark);
   const backend = await loadBackend(runner);
   let compiled: ((...args: never[]) => unknown) | undefined;
   return (inputs) => {

@@ -12,6 +12,8 @@ const PAIRS: readonly (readonly [RunnerName, RunnerName])[] = [
   ["native", "c"],
   ["cpu", "js"],
   ["ein-numpy", "numpy"],
+  ["ein-jax", "jax"],
+  ["ein-tfjs", "tfjs"],
 ];
 
 /** The twelve workloads on every backend and peer. */
@@ -47,6 +49,8 @@ export const workloadsSuite: Suite = {
       { measure: "native time over C", judged: "mean", rule: "at most", limit: 1.25, ...ratios("native", "c") },
       { measure: "native time over C", judged: "each", rule: "at most", limit: 2, ...ratios("native", "c") },
       { measure: "exported NumPy time over NumPy", judged: "mean", rule: "at most", limit: 1.3, ...ratios("ein-numpy", "numpy") },
+      { measure: "Ein on jax-js time over jax-js", judged: "mean", rule: "at most", limit: 1.3, ...ratios("ein-jax", "jax") },
+      { measure: "Ein on TensorFlow.js time over TensorFlow.js", judged: "mean", rule: "at most", limit: 1.3, ...ratios("ein-tfjs", "tfjs") },
       { measure: "cpu time over plain loops", judged: "mean", rule: "at most", limit: 1.2, ...ratios("cpu", "js") },
     ];
   },

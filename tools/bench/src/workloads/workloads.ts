@@ -39,7 +39,7 @@ const ADDITIONS: Readonly<Record<string, Additions>> = {
   kmeans: { loops: kmeans, growth: [1, 0, 0, 0], tiny: [99, 16, 9, 2], state: (_, d, k) => k * d, indexSpace: (n, d, k) => n * d * k, tolerances: { tfjs: 1e-3 } },
   nearest: { loops: nearest, growth: [1, 0], tiny: [99, 9], state: (n, k) => n + k },
   pathfinder: { loops: pathfinder, growth: [1 / 2, 1 / 2], tiny: [9, 99], state: (_, n) => n },
-  mandelbrot: { loops: mandelbrot, growth: [1 / 2, 0], tiny: [9, 9], tolerances: { tfjs: 1e-3, c: 1e-2 } },
+  mandelbrot: { loops: mandelbrot, growth: [1 / 2, 0], tiny: [9, 9], tolerances: { tfjs: 1e-3, "ein-tfjs": 1e-3, c: 1e-2 } },
   matmul: { loops: matmul, growth: [1 / 3, 1 / 3, 1 / 3], tiny: [9, 9, 9] },
   "pairwise-l1": { loops: pairwiseL1, growth: [1 / 2, 1 / 2, 0], tiny: [9, 9, 9], indexSpace: (n, m, d) => n * m * d },
 };

@@ -17,7 +17,8 @@ export async function probeCalls(request: Request): Promise<Measurement> {
 
   let inputs = benchmark.inputs(...request.sizes);
   // A user of a library with no f64 holds f32 data already, so the conversion is not timed.
-  if (benchmark.singlePrecision || request.runner === "tfjs") inputs = inSinglePrecision(inputs);
+  if (benchmark.singlePrecision || request.runner.endsWith("tfjs"))
+    inputs = inSinglePrecision(inputs);
   collectGarbage();
   forgetPeak();
 

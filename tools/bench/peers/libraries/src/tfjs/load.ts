@@ -3,11 +3,12 @@ import * as tf from "@tensorflow/tfjs-core";
 import type { Call } from "../call.js";
 import { WORKLOADS } from "./workloads.js";
 
+export { tf as library };
+
 /** Starts TensorFlow.js on its wasm backend. The inputs must be 32-bit floats. */
-export async function load(name: string): Promise<Call> {
+export async function load(name: string, workload = WORKLOADS[name]): Promise<Call> {
   tf.enableProdMode();
   if (!(await tf.setBackend("wasm"))) throw new Error("the wasm backend did not start");
-  const workload = WORKLOADS[name];
   return (inputs) => {
     const result = tf.tidy(() => {
       const args = inputs.map((input) =>
