@@ -49,7 +49,12 @@ test("values that are read once are written in place, and views are subscripts",
 });
 
 test("a large temporary is deleted after its last use", () => {
-  expect(source("hotspot")).toMatch(/t_padded\[:\w+\].*\n {8}del t_padded\n/);
+  expect(source("hotspot")).toMatch(/t_padded\[:\w+\].*\n {8}del t_padded, product\n/);
+});
+
+test("arithmetic reuses a dead variable, on NumPy alone", () => {
+  expect(source("stencil")).toContain("total *= 0.027777777777777776");
+  expect(source("stencil", "torch")).not.toContain("*=");
 });
 
 test("a loop updates its own state with no copy", () => {

@@ -1,5 +1,6 @@
 import { arrayOperands, type arrays } from "@ein/compiler";
 import { UnsupportedError } from "@ein/core";
+import { Extents } from "../analysis/extents.js";
 import { Ownership } from "../analysis/ownership.js";
 import type { Simplified } from "../analysis/simplify.js";
 import { Usage } from "../analysis/usage.js";
@@ -13,7 +14,9 @@ import { CHECKS, printMessage } from "./print-check.js";
 import { printCompute } from "./print-compute.js";
 import { printConstant } from "./print-constant.js";
 import { printBlocks, printLoop } from "./print-loops.js";
+import { printScatter, printUpdate } from "./print-writes.js";
 import { withReleases } from "./release.js";
+import { unpackShape } from "./unpack-shape.js";
 import { Variables } from "./variables.js";
 
 const { operandsOf } = arrayOperands;
@@ -26,6 +29,7 @@ export class FunctionPrinter {
   readonly names = new Names();
   readonly usage: Usage;
   readonly ownership: Ownership;
+  readonly extents: Extents;
   /** The name of each input. */
   readonly parameters: readonly string[];
   readonly constants = new Constants();
@@ -36,6 +40,7 @@ export class FunctionPrinter {
   ) {
     this.usage = new Usage(program);
     this.ownership = new Ownership(program, this.usage, dialect.writesInPlace);
+    this.extents = new Extents(program.body);
     this.parameters = program.inputs.map(({ name }) => this.names.fresh(name, "x"));
   }
 
@@ -118,36 +123,13 @@ export class FunctionPrinter {
       callOf: (array) => this.usage.callOf(array),
     };
     if (call.op === "scatter" && dialect.writesInPlace) {
-      const isInPlace = this.ownership.mayOverwrite(call.array, statement, scope.block);
-      this.write(call, isInPlace, context, scope);
+      printScatter(this, statement, call, context, scope);
       return;
     }
     const print = dialect.calls[call.op] as PrintCall;
     const value = scope.consume(operandsOf(call), () => print(call, context));
+    if (dialect.writesInPlace && printUpdate(this, statement, value, scope)) return;
     this.define(scope, result, value, hint);
-  }
-
-  /** A scatter as a statement, which writes to its target or to a copy. */
-  private write(
-    call: Extract<arrays.Call, { op: "scatter" }>,
-    isInPlace: boolean,
-    context: CallContext,
-    scope: Variables,
-  ): void {
-    const { dialect, ownership } = this;
-    const { result } = context;
-    const target = scope.take(call.array);
-    if (isInPlace && /^\w+$/.test(target.text)) scope.bound.set(result, target.text);
-    else scope.assign(result, isInPlace ? target : dialect.copy(target), "updated");
-    const of = (operand: arrays.Operand): Expression =>
-      isInPlace && ownership.overlap(operand, call.array)
-        ? dialect.copy(scope.of(operand))
-        : scope.of(operand);
-    const { text } = scope.consume([call.indices, call.values], () =>
-      dialect.calls.scatter({ ...call, array: result }, { ...context, of }),
-    );
-    if (isInPlace) scope.flush((operand) => ownership.overlap(operand, call.array));
-    scope.lines.push({ text });
   }
 
   private query({ query, result }: StatementOf<"query">, scope: Variables): void {
@@ -167,6 +149,7 @@ export class FunctionPrinter {
       return apply(role === "indexed" ? "_addressable" : "_wrap", exact);
     });
     this.define(scope, result, value, hint);
+    if (query.op === "size") unpackShape(scope.lines, query.array.rank);
   }
 
   /**

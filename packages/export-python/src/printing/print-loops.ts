@@ -122,7 +122,8 @@ export function printBlocks(printer: FunctionPrinter, loop: arrays.Blocks, scope
     body: [{ text: `${size} = min(${length}, ${count} - ${start})` }, ...withReleases(body.lines)],
   });
   for (const [i, result] of loop.results.entries()) {
-    const joined = dialect.join(lists[i], 0);
+    // The list may hold views of what it was made from, so joining it counts as reading that.
+    const joined = scope.consume([loop.yields[i]], () => dialect.join(lists[i], 0));
     if (usage.isReadOnce(result)) scope.defer(result, joined, "joined");
     else if (usage.usesOf(result).length > 0) scope.assign(result, joined, "joined");
   }

@@ -25,6 +25,8 @@ export type Operator = Exclude<keyof typeof PRECEDENCE, "if" | "not" | "unary" |
 export interface Expression {
   readonly text: string;
   readonly precedence: number;
+  /** Its parts, if it is an operator between two operands. */
+  readonly infix?: { readonly left: string; readonly operator: Operator; readonly right: string };
 }
 
 /** An expression, or text that needs no parentheses where it goes. */
@@ -76,7 +78,8 @@ export function infix(x: Part, operator: Operator, y: Part): Expression {
   // Comparisons would chain, and `**` groups to the right.
   const groupsLeft = precedence !== PRECEDENCE["<"] && operator !== "**";
   const left = bound(x, groupsLeft ? precedence : precedence + 1);
-  return { text: `${left} ${operator} ${bound(y, precedence + 1)}`, precedence };
+  const text = `${left} ${operator} ${bound(y, precedence + 1)}`;
+  return { text, precedence, infix: { left, operator, right: bound(y, 0) } };
 }
 
 /** `x if condition else y` */

@@ -30,7 +30,7 @@ export interface Dialect {
   readonly decorator?: string;
   /** The size to which the temporaries of a reduction are held. */
   readonly blockElements: number;
-  /** Whether a scatter is a statement that writes to its target. */
+  /** Whether arrays are written to: a scatter is then a statement, and `+=` reuses memory. */
   readonly writesInPlace: boolean;
   readonly calls: CallTable;
   readonly helpers: Helpers;

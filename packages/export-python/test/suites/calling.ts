@@ -30,6 +30,8 @@ const SHARING = {
   "an array is scattered into itself": (v, n) => fold(v, (_, w) => scatter(w, array((k) => k.add(1).mod(w.size()), w.size()), w, (x, y) => x.add(y)), n),
   "an inner loop updates an outer array": (v, n) => fold(v, (_, w) => { const u = fold(doubled(v), (j, x) => x.with(j, x.get(j).add(w.get(j))), n); return u; }, n),
   "nested loops update one state": (v, n) => fold(v, (i, w) => fold(w, (j, x) => bump(x, i.add(j)), n), n),
+  "a sum is read after more is added to it": (v, _) => { const d = doubled(v); return [d.map((x) => x.add(1)), d.map((x) => x.sub(1)), d.map((x) => x.mul(x).add(x))]; },
+  "a dead vector meets a larger matrix": (v, _) => { const d = doubled(v); return [sum((i) => d.get(i)), array((i, j) => d.get(i).sub(v.get(j)))]; },
   "the test of a loop updates its state": (v, n) => whileLoop(v, (w) => bump(w, 0).get(n.sub(3)).lt(5), (w) => bump(w, 0)),
 };
 
