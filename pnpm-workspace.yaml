@@ -2,6 +2,7 @@ packages:
   - packages/*
   - tools/*
   - docs/examples
+  - docs/examples/backend
   - docs/examples/operators
 ignoredBuiltDependencies:
   - esbuild

@@ -18,7 +18,10 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,tools,docs}/*/{src,test}/**/*.test.ts"],
+    include: [
+      "{packages,tools,docs}/*/{src,test}/**/*.test.ts",
+      "docs/examples/*/test/**/*.test.ts",
+    ],
     testTimeout: 120_000,
   },
 });

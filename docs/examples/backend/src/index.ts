@@ -1,0 +1,1 @@
+export { closures } from "./closures.js";
