@@ -1,0 +1,21 @@
+/** A fenced block of TypeScript in a Markdown page. */
+export interface Block {
+  /** The line of its opening fence, from 1. */
+  readonly line: number;
+  readonly code: string;
+  /** For a fence that says `ts from=<path>`: the file that it quotes, relative to the page. */
+  readonly from?: string;
+}
+
+const FENCED = /^( *)```(\S*)(.*)\n([\s\S]*?)^\1```$/gm;
+
+/** The TypeScript blocks of a page, in order. */
+export function blocksOf(markdown: string): Block[] {
+  return [...markdown.matchAll(FENCED)]
+    .filter(([, , language]) => language === "ts" || language === "typescript")
+    .map(({ index, 3: info, 4: code }) => ({
+      line: markdown.slice(0, index).split("\n").length,
+      code,
+      from: /\bfrom=(\S+)/.exec(info)?.[1],
+    }));
+}

@@ -1,0 +1,2 @@
+export { blocksOf } from "./blocks.js";
+export { instrument } from "./instrument.js";
