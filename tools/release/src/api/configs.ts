@@ -1,0 +1,39 @@
+import { basename, join } from "node:path";
+import { ExtractorConfig, ExtractorLogLevel } from "@microsoft/api-extractor";
+import type { Package } from "../workspace/packages.js";
+
+const IGNORED = { logLevel: ExtractorLogLevel.None, addToApiReportFile: false } as const;
+
+/** One configuration for each entry point. Its report is `api/<entry>.api.md` in the package. */
+export function configsOf({ folder, exports }: Package, scratch: string): ExtractorConfig[] {
+  return Object.entries(exports).map(([subpath, { types }]) =>
+    ExtractorConfig.prepare({
+      configObjectFullPath: undefined,
+      packageJsonFullPath: join(folder, "package.json"),
+      configObject: {
+        projectFolder: folder,
+        mainEntryPointFilePath: join(folder, types),
+        newlineKind: "lf",
+        compiler: {
+          overrideTsconfig: {
+            compilerOptions: { target: "ES2023", module: "NodeNext", strict: true, types: [] },
+            files: [join(folder, types)],
+          },
+        },
+        apiReport: {
+          enabled: true,
+          reportFileName: subpath === "." ? "index" : basename(subpath),
+          reportFolder: join(folder, "api"),
+          reportTempFolder: join(scratch, basename(folder)),
+          // A type that users can reach is part of the API, even if they cannot name it.
+          includeForgottenExports: true,
+        },
+        messages: {
+          compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
+          extractorMessageReporting: { default: IGNORED },
+          tsdocMessageReporting: { default: IGNORED },
+        },
+      },
+    }),
+  );
+}
