@@ -93,6 +93,22 @@ describe.skipIf(!compilerNamed(undefined))("with a C compiler", () => {
     expect(filesIn("ein")).toHaveLength(1504);
   });
 
+  test("workers that cannot start leave the work to the caller", () => {
+    const [header, cc, mark] = ["refuse.h", "cc", "refused"].map((name) => join(home, name));
+    writeFileSync(
+      header,
+      `#define _GNU_SOURCE
+      #include <fcntl.h>
+      #include <pthread.h>
+      #define pthread_create(...) (creat(${JSON.stringify(mark)}, 0600), 11)`,
+    );
+    const { command } = compilerNamed(undefined);
+    writeFileSync(cc, `#!/bin/sh\nexec ${command} -include "${header}" "$@"`, { mode: 0o700 });
+    const script = SCRIPT.replace("threads: 3", `threads: 3, cc: ${JSON.stringify(cc)}`);
+    expect(runScript(script, { env })).toBe(1e7);
+    expect(readdirSync(home)).toContain("refused");
+  });
+
   test("the user's own workers share the pool, and may end before it does", () => {
     const inner = `import(${JSON.stringify(runScript.bundle())}).then((ein) => {
       ${COUNT_ODD} require("node:worker_threads").parentPort.postMessage(count); });`;

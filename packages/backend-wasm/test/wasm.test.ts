@@ -14,6 +14,13 @@ test.each([
   expect(squares.explain(new Storage(1000))).toContain(instruction);
 });
 
+test("on Node 22 and later, a sum of products uses relaxed SIMD", ({ skip }) => {
+  skip(Number.parseInt(process.versions.node, 10) < 22, "it needs Node 22; .ci/run uses Node 24");
+  const dot = jit((x) => sum((i) => x.get(i).mul(x.get(i))), { backend: wasm() });
+  expect(dot.explain(new Float64Array(1000))).toContain("f64x2.relaxed_madd");
+  expect(dot(new Float64Array(1000).fill(3))).toBe(9000);
+});
+
 test("workers take part in a large sum, whose bits are the same for 1, 2 and 5 threads", () => {
   const data = tensor(Float64Array.from({ length: 1_000_003 }, (_, i) => i / 7));
   const helped = () => (arenaKeeper(true).arena?.pool?.tasksRun ?? []).reduce((a, b) => a + b, 0);

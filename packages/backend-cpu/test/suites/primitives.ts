@@ -3,7 +3,18 @@ import { DTYPES, isFloat, SCALAR_OPS } from "@ein/core";
 import { expect, test } from "vitest";
 import { allocate, immediate, int, loopProgram, SPECIAL_VALUES, vector } from "./loops.js";
 
-const COMPOSITE = ["gt", "ge", "mod", "floorDiv", "round", "sign", "isNaN", "isFinite"];
+const COMPOSITE = [
+  "gt",
+  "ge",
+  "mod",
+  "floorDiv",
+  "round",
+  "sign",
+  "isNaN",
+  "isFinite",
+  "stopGradient",
+  "mulOrZero",
+];
 const SHIFTS = ["shl", "shr", "ushr"];
 const COUNT = 256;
 const is32 = (dtype) => dtype !== "f64" && dtype !== "i64";
@@ -145,25 +156,25 @@ export function primitivesOf(target, dtype, lanes) {
   const ys = Array.from({ length: COUNT }, (_, i) => values[i % 16]);
   const cases = casesFor(target, dtype, lanes, xs, ys);
   const input = [dtype, 1];
-  const program = loopProgram([input, input], (b, [x, y]) =>
-    cases.map(({ emit }) => {
-      let out = [];
-      const [loop] = b.capture(() =>
-        b.each({ end: x.shape[0], step: lanes }, (i) => {
-          const load = (lane) => b.load(y.value, b.op("add", i, lane));
-          const value = emit(b, b.load(x.value, i, lanes), b.load(y.value, i, lanes), load);
-          out = b.capture(() => allocate(b, value.dtype, x.shape[0]));
-          b.store(out[1], i, value);
-        }),
-      );
-      b.emitAll([...out[0], ...loop]);
-      return { value: out[1], shape: x.shape };
-    }),
-  );
+  const places = [];
+  // One loop and one buffer for each dtype, as a C compiler takes far longer over one for each case.
+  const program = loopProgram([input, input], (b, [x, y]) => {
+    const shape = [int(cases.length * COUNT)];
+    const outs = DTYPES.map((type) => allocate(b, type, shape[0]));
+    b.each({ end: x.shape[0], step: lanes }, (i) => {
+      const load = (lane) => b.load(y.value, b.op("add", i, lane));
+      for (const [position, { emit }] of cases.entries()) {
+        const value = emit(b, b.load(x.value, i, lanes), b.load(y.value, i, lanes), load);
+        places.push(DTYPES.indexOf(value.dtype));
+        b.store(outs[places[position]], b.op("add", i, position * COUNT), value);
+      }
+    });
+    return outs.map((value) => ({ value, shape }));
+  });
   const faults = (results) =>
     cases.flatMap(({ name, expected }, position) => {
-      const { data } = results[position];
-      const type = program.body.at(-1).results[position].value.dtype;
+      const data = results[places[position]].data.subarray(position * COUNT);
+      const type = DTYPES[places[position]];
       const i = xs.findIndex((_, k) => !agrees(name, type, data[k], expected(k)));
       return i < 0 ? [] : [`${name}(${xs[i]}, ${ys[i]}) gave ${data[i]}, not ${expected(i)}`];
     });

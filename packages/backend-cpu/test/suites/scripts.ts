@@ -43,9 +43,13 @@ export function useScripts(names) {
     const source = `import * as ein from ${JSON.stringify(join(folder, "dist/ein.mjs"))};\n${body}`;
     return [process.execPath, [...flags, "--input-type=module", "--eval", source]];
   }
-  function run(body, { flags = [], env = {} } = {}) {
-    const options = { encoding: "utf8", timeout: 100_000, env: { ...process.env, ...env } };
-    const { status, signal, stdout, stderr } = spawnSync(...commandFor(body, flags), options);
+  /** `megabytes` caps what the process may write to, so an attempt on more fails at once. */
+  function run(body, { flags = [], env = {}, megabytes = 0, timeout = 100_000 } = {}) {
+    const [node, args] = commandFor(body, flags);
+    const cap = megabytes > 0 ? `ulimit -d ${megabytes * 1024}; ` : "";
+    const command = cap ? ["sh", ["-c", `${cap}exec "$@"`, "sh", node, ...args]] : [node, args];
+    const options = { encoding: "utf8", timeout, env: { ...process.env, ...env } };
+    const { status, signal, stdout, stderr } = spawnSync(...command, options);
     if (status !== 0)
       throw new Error(`the script ended with ${signal ?? status}:\n${stderr.slice(-2000)}`);
     return JSON.parse(stdout);

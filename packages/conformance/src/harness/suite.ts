@@ -1,6 +1,6 @@
 import { type Backend, UnsupportedError } from "@ein/core";
 import { evaluate, type Float } from "@ein/frontend";
-import { expect, test } from "vitest";
+import { expect, type TestContext, test } from "vitest";
 import type { BackendTraits, Feature } from "../traits.js";
 import { adapt } from "./adapter.js";
 import { featuresOf, MATHS } from "./features.js";
@@ -30,6 +30,7 @@ export function makeSuite<TArray>(
   subject: Backend<TArray>,
   traits: BackendTraits<TArray>,
   names: string[],
+  declare: (name: string, body: (context: TestContext) => void) => void = test,
 ): Suite {
   const used = new Set<Feature>();
   const backend = adapt(subject, traits, (program) => {
@@ -59,7 +60,7 @@ export function makeSuite<TArray>(
     },
     test(name, body) {
       names.push(name);
-      test(name, ({ skip }) => {
+      declare(name, ({ skip }) => {
         const deviation = traits.deviations?.[name];
         if (deviation !== undefined) return skip(deviation);
         if (traits.refusesTests?.includes(name)) return expect(body).toThrow(UnsupportedError);
