@@ -5,11 +5,13 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
   let site = null;
   let page = null;
   const errors = [];
+  const workers = [];
   beforeAll(async () => {
     site = await startSite();
     page = await site.browser.newPage();
     page.setDefaultTimeout(90_000);
     page.on("pageerror", (error) => errors.push(error));
+    page.on("worker", (worker) => workers.push(worker.url()));
     await page.goto(site.isolated);
   }, 240_000);
   afterEach(() => expect(errors.splice(0)).toEqual([]));
@@ -85,6 +87,8 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
   test("a run is timed on both backends, and the arrow keys reach each stage", async () => {
     await status("Done");
     expect(await page.isVisible("#no-threads")).toBe(false);
+    const hasCores = await page.evaluate(() => navigator.hardwareConcurrency > 1);
+    expect(workers.some((url) => url.startsWith("blob:"))).toBe(hasCores);
     expect(await texts(".timing b")).toEqual(Array(2).fill(expect.stringMatching(/\d [µm]?s$/)));
     await page.focus("#result-tab");
     for (const listing of [/^program\(/, /^loops\(/, /^\(module/, /^"use strict"/]) {
