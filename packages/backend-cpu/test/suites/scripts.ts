@@ -36,7 +36,7 @@ export function useScripts(names) {
         },
       },
     });
-  });
+  }, 120_000);
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   function commandFor(body, flags = []) {
