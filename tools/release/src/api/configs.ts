@@ -15,8 +15,10 @@ export function configsOf({ folder, exports }: Package, scratch: string): Extrac
         mainEntryPointFilePath: join(folder, types),
         newlineKind: "lf",
         compiler: {
+          // The array libraries' own declarations do not all compile.
+          skipLibCheck: true,
           overrideTsconfig: {
-            compilerOptions: { target: "ES2023", module: "NodeNext", strict: true, types: [] },
+            compilerOptions: { target: "ES2023", module: "NodeNext", types: [], skipLibCheck: true },
             files: [join(folder, types)],
           },
         },

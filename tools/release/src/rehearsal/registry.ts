@@ -17,7 +17,7 @@ export interface Registry {
 /** Starts a verdaccio in this process, on a free port, with all of its files in `folder`. */
 export async function startRegistry(folder: string): Promise<Registry> {
   mkdirSync(folder);
-  const config = join(folder, "verdaccio.json");
+  const config = join(folder, "verdaccio.yaml");
   const settings = {
     storage: join(folder, "storage"),
     uplinks: {},
