@@ -4,7 +4,7 @@ import type { Deferred } from "./deferred.js";
 import { DOUBLE_MATHS } from "./double-maths.js";
 import type { Doubts } from "./doubts.js";
 import { divide, type Helpers, remainder } from "./exact-arithmetic.js";
-import { type J, type Jax, nameOf } from "./module.js";
+import { type J, type Jax, nameOf, times } from "./module.js";
 import type { Recorder } from "./recorder.js";
 
 type Op = Parameters<Primitives<Deferred>["elementwise"]>[0];
@@ -31,7 +31,7 @@ export function elementwise(
       recorder.record(dtype ?? args[args.length - 1].dtype, commonShape(args), { key, args, run });
 
   // Its own is 0 − x, which has no −0.
-  const neg = (x: J): J => x.mul(-1);
+  const neg = (x: J): J => times(jax, x, -1);
 
   // biome-ignore format: a table
   const exact: Table = {
@@ -59,10 +59,7 @@ export function elementwise(
     roughLog: deferring("roughLog", np.log),
     powerOfTwo: deferring("powerOfTwo", (k) => {
       const { dtype } = k;
-      const bits = k
-        .astype(np.int32)
-        .add(127)
-        .mul(2 ** 23);
+      const bits = times(jax, k.add(127).astype(np.int32), 2 ** 23);
       return bits.view(np.float32).astype(dtype);
     }),
   };

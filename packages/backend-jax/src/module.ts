@@ -19,3 +19,7 @@ export const nameOf = (dtype: DType): jaxJs.DType => NAMES[dtype] as jaxJs.DType
 
 export const dtypeOf = (x: J): DType | undefined =>
   (["f64", "f32", "i32", "bool"] as const).find((dtype) => NAMES[dtype] === x.dtype);
+
+/** Multiplies by a constant of the same dtype. Under `grad`, a plain number would make Ints floats. */
+export const times = (jax: Jax, x: J, factor: number): J =>
+  x.mul(jax.numpy.full([], factor, { dtype: x.dtype }));

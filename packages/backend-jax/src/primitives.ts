@@ -3,7 +3,7 @@ import type { AggregateOp, DType } from "@ein/core";
 import type { Deferred } from "./deferred.js";
 import type { Doubts } from "./doubts.js";
 import { elementwise } from "./elementwise.js";
-import { type J, type Jax, nameOf } from "./module.js";
+import { type J, type Jax, nameOf, times } from "./module.js";
 import { readTensor } from "./read.js";
 import type { Recorder } from "./recorder.js";
 
@@ -21,9 +21,12 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     recorder.record(x.dtype, shape, { key, args: [x], run, isView: true });
   const broadcast = (x: Deferred, shape: readonly number[]): Deferred =>
     view("broadcast", x, shape, (a) => np.broadcastTo(a, [...shape]));
+  // Under `jit`, its sort and its scatter, which is the gradient of `take`, fail on a view.
+  const solid = (x: J): J => (x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1));
+  const gather = (x: J, indices: J, axis: number): J => solid(np.take(x, solid(indices), axis));
   const take = (x: Deferred, axis: number, indices: Deferred): Deferred =>
     call(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), (a, at) =>
-      np.take(a, at, axis),
+      gather(a, at, axis),
     );
   const empty = (dtype: DType, shape: readonly number[]): Deferred =>
     recorder.known(dtype, np.zeros([...shape], { dtype: nameOf(dtype) }));
@@ -31,7 +34,10 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
   // Its product has no gradient at a zero, and its positions are wrong beside a NaN.
   // biome-ignore format: a table
   const reductions: Partial<Record<AggregateOp, (x: J, axis: number) => J>> = {
-    sum: np.sum, min: np.min, max: np.max, all: np.all, any: np.any,
+    sum: np.sum, min: np.min, max: np.max,
+    // Its own fail to compile where they are vectorised and fused with what follows.
+    all: (x, axis) => np.min(x.astype(np.int32), axis).greater(0),
+    any: (x, axis) => np.max(x.astype(np.int32), axis).greater(0),
   };
 
   return {
@@ -95,10 +101,10 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     scatterAdd: (x, indices, values) =>
       call("scatter", [x, indices, values], x.shape, (a, at, updates) => {
         const zeros = np.zeros(a.shape, { dtype: a.dtype });
-        const [taken, backward] = jax.vjp((source: J) => np.take(source, at, 0), [zeros]);
+        const [taken, backward] = jax.vjp((source: J) => gather(source, at, 0), [zeros]);
         taken.dispose();
         return a.add(backward(updates)[0]);
       }),
-    argsort: (x) => call("argsort", [x], x.shape, (a) => np.argsort(a), "i32"),
+    argsort: (x) => call("argsort", [x], x.shape, (a) => np.argsort(solid(a)), "i32"),
   };
 }

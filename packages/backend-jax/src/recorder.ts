@@ -13,6 +13,12 @@ const MOST_RUNS = 256;
 /** A longer run is cut, which bounds the depth of the library's recursion. */
 const MOST_CALLS = 1000;
 
+/** The library queues its kernels, with all their memory, until something is read. */
+const MOST_QUEUED_ELEMENTS = 1 << 22;
+
+/** What a run counts for at least, as a long queue is slow to extend. */
+const LEAST_QUEUED_ELEMENTS = MOST_QUEUED_ELEMENTS / 32;
+
 /** How many views in a row may outlast a run. Making one would copy its elements. */
 const MOST_VIEWS = 4;
 
@@ -23,6 +29,7 @@ export class Recorder {
   private readonly pending = new Set<Deferred>();
   private readonly compiled = new Map<string, Compiled>();
   private sinceFlush = 0;
+  private queued = 0;
 
   constructor(private readonly jax: Jax) {}
 
@@ -52,7 +59,7 @@ export class Recorder {
 
   /** The arrays themselves, which stay the recorder's. */
   force(arrays: readonly Deferred[]): J[] {
-    if (arrays.some(({ value }) => !value)) this.flush(arrays);
+    this.flush(arrays);
     return arrays.map(({ value }) => value as J);
   }
 
@@ -95,6 +102,17 @@ export class Recorder {
     }
   }
 
+  /** Reads one element now and then, on the devices where that is no wait. */
+  private drain(results: readonly J[]): void {
+    const elements = results.reduce((total, { size }) => total + size, 0);
+    this.queued += Math.max(elements, LEAST_QUEUED_ELEMENTS);
+    const [first] = results;
+    if (this.queued < MOST_QUEUED_ELEMENTS || !(first instanceof this.jax.Array)) return;
+    this.queued = 0;
+    if (first.device !== "wasm" && first.device !== "cpu") return;
+    first.ref.slice(...first.shape.map(() => 0)).dataSync();
+  }
+
   private run(outputs: readonly Deferred[]): J[] {
     const plan = new Plan(outputs, this.pending);
     const { numpy: np, jit } = this.jax;
@@ -112,6 +130,7 @@ export class Recorder {
       return np.array(new Storage(elements), { dtype: nameOf(dtype) });
     });
     const results = compiled(...plan.inputs.map((input) => input.ref), ...packs);
+    this.drain(results);
     for (const spare of results.splice(outputs.length)) spare.dispose();
     return results;
   }

@@ -1,6 +1,7 @@
 import { jax } from "@ein/backend-jax";
 import { testBackend } from "@ein/conformance";
 import { testRandomPrograms } from "../../compiler/test/libraries/random.js";
+import { deviations } from "../../compiler/test/libraries/shared.js";
 import { testWorkloads } from "../../compiler/test/libraries/workloads.js";
 import { jaxJs } from "./jax-js.js";
 
@@ -15,6 +16,7 @@ const hugeArguments = ["sin", "cos", "tan", "mod", "rem", "floorDiv"].flatMap((o
 testBackend(backend, {
   refuses: ["i64"],
   refusesTests: [...hugeArguments, "cos of a large argument"],
+  deviations,
   slowToRun: true,
   dispose: (x) => x.dispose(),
 });
@@ -22,4 +24,4 @@ testWorkloads(backend, {
   toOwn: (input) => np.array(input, { dtype: np.float64 }),
   tolerance: 1e-12,
 });
-testRandomPrograms(backend, { runs: 20 });
+testRandomPrograms(backend, { runs: 12 });

@@ -77,8 +77,10 @@ export function primitives(tf: Tf): Primitives<T> {
     transpose: (x, axes) => tf.transpose(x, [...axes]),
     reshape: (x, shape) => tf.reshape(x, [...shape]),
     broadcast: tidy((x, shape) => broadcast(tf, x, shape)),
-    slice,
     // On wasm, `slice` first copies the whole array.
+    slice: tidy((x, axis, start, count) =>
+      count === 1 ? take(tf, x, axis, tf.fill([1], start, "int32")) : slice(x, axis, start, count),
+    ),
     index: tidy((x, axis, at) => take(tf, x, axis, tf.fill([], at, "int32"))),
     concat: (arrays, axis) => tf.concat([...arrays], axis),
     take: tidy((x, axis, indices) => take(tf, x, axis, indices)),

@@ -37,7 +37,12 @@ export function completeLibrary<A>(library: Primitives<A>, isSingle: boolean): A
     reduce: (f, array, axis, dtype) =>
       compose((k) => reduce(k, f, { array, dtype: stored(dtype) }, axis)),
     matmul: (left, right, dtype) => compose((k) => matmul(k, left, right, stored(dtype))),
-    argsort: (array, dtype) => library.argsort(array, stored(dtype)),
+    argsort: (array, dtype) =>
+      dtype === "bool"
+        ? compose((k) =>
+            k.own(library.argsort(k.on(dtype)("toI32", { array, dtype }).array, "i32")),
+          )
+        : library.argsort(array, stored(dtype)),
     scatter: (f, array, indices, values, dtype) =>
       f === "add"
         ? library.scatterAdd(array, indices, values, stored(dtype))

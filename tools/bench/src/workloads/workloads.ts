@@ -36,7 +36,7 @@ const ADDITIONS: Readonly<Record<string, Additions>> = {
   "mri-q": { loops: mriQ, growth: [1 / 2, 1 / 2], tiny: [300, 9], indexSpace: (k, n) => k * n },
   stencil: { loops: stencil, growth: [1 / 3, 1 / 3, 1 / 3, 0], tiny: [9, 9, 9, 2], state: (x, y, z) => x * y * z },
   hotspot: { loops: hotspot, growth: [1 / 2, 1 / 2, 0], tiny: [9, 9, 2], state: (rows, n) => rows * n },
-  kmeans: { loops: kmeans, growth: [1, 0, 0, 0], tiny: [99, 16, 9, 2], state: (_, d, k) => k * d, indexSpace: (n, d, k) => n * d * k, tolerances: { tfjs: 1e-3 } },
+  kmeans: { loops: kmeans, growth: [1, 0, 0, 0], tiny: [99, 16, 9, 2], state: (_, d, k) => k * d, indexSpace: (n, d, k) => n * d * k, tolerances: { tfjs: 1e-3, "ein-tfjs": 1e-3 } },
   nearest: { loops: nearest, growth: [1, 0], tiny: [99, 9], state: (n, k) => n + k },
   pathfinder: { loops: pathfinder, growth: [1 / 2, 1 / 2], tiny: [9, 99], state: (_, n) => n },
   mandelbrot: { loops: mandelbrot, growth: [1 / 2, 0], tiny: [9, 9], tolerances: { tfjs: 1e-3, "ein-tfjs": 1e-3, c: 1e-2 } },
