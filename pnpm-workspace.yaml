@@ -5,5 +5,6 @@ packages:
   - docs/examples/backend
   - docs/examples/operators
 ignoredBuiltDependencies:
+  - core-js
   - esbuild
   - koffi
