@@ -14,6 +14,7 @@ import { recogniseAggregates } from "./recognise-aggregates.js";
 import { resolveSizes } from "./resolve-sizes.js";
 import { simplify } from "./simplify.js";
 import { sortScatters } from "./sort-scatters.js";
+import { stateImplicitChecks } from "./state-implicit-checks.js";
 import { tabulateInvariants } from "./tabulate-invariants.js";
 import { unifySizes } from "./unify-sizes.js";
 import { unrollAggregates } from "./unroll-aggregates.js";
@@ -33,6 +34,7 @@ export type ProgramObserver = (pass: string, program: Program) => void;
 
 const NORMALISATION: readonly Step[] = [
   { passes: { resolveSizes } },
+  { passes: { stateImplicitChecks } },
   { passes: { unifySizes } },
   { passes: { recogniseAggregates } },
 ];
