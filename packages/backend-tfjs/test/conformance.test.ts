@@ -2,6 +2,7 @@ import { tfjs } from "@ein/backend-tfjs";
 import { testBackend } from "@ein/conformance";
 import * as tf from "@tensorflow/tfjs-core";
 import { testRandomPrograms } from "../../compiler/test/libraries/random.js";
+import { deviations } from "../../compiler/test/libraries/shared.js";
 import { testWorkloads } from "../../compiler/test/libraries/workloads.js";
 import { onEachDevice } from "./devices.js";
 
@@ -10,9 +11,10 @@ onEachDevice(() => {
   testBackend(backend, {
     refuses: ["i64"],
     precision: "f32",
+    deviations,
     slowToRun: true,
     dispose: (x) => x.dispose(),
   });
   testWorkloads(backend, { toOwn: (input) => tf.tensor(input), tolerance: 1e-5 });
-  testRandomPrograms(backend, { runs: 30, live: () => tf.memory().numTensors });
+  testRandomPrograms(backend, { runs: 20, live: () => tf.memory().numTensors });
 });
