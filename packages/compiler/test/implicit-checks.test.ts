@@ -1,5 +1,6 @@
 import { cpu } from "@ein/backend-cpu";
 import { build, interpreter, run, ShapeError } from "@ein/core";
+import { array, evaluate, ext, scatter, t, wrap } from "@ein/frontend";
 import { describe, expect, test } from "vitest";
 import { referenceBackend } from "./reference-library.js";
 
@@ -37,3 +38,16 @@ describe.each([interpreter(), cpu(), referenceBackend()])(
     });
   },
 );
+
+test("a scatter's operator does not see the values that are dropped", () => {
+  const seen = [];
+  const note = ext([t.float, t.float], t.float, (old, value) => seen.push([old, value]));
+  const written = scatter(
+    array(() => 0, 2),
+    wrap(Int32Array.of(5, 1, -1)),
+    wrap([7, 8, 9]),
+    note,
+  );
+  expect(evaluate(written, { backend: cpu() }).toArray()).toEqual([0, 1]);
+  expect(seen).toEqual([[0, 8]]);
+});

@@ -10,9 +10,10 @@ import {
   type Scatter,
   type Variable,
 } from "@ein/core";
+import { isPartial } from "../graph/reads.js";
 import { rewriteProgram } from "../graph/rewrite.js";
 import { hasShape, shapeOf } from "../graph/shapes.js";
-import { generate, read, zero } from "../graph/terms.js";
+import { generate, isInside, newIndex, read, zero } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
 /** Gives the results of `combine` for these operands. The lambda is moved, not copied. */
@@ -50,7 +51,7 @@ export function expand(
     if (!isChosen(loop)) continue;
     const fold =
       loop.kind === "scatter"
-        ? expandScatter(loop, combine)
+        ? expandScatter(usage, loop, combine)
         : loop.kind === "scan"
           ? expandScan(loop, combine)
           : expandReduce(loop, combine);
@@ -87,18 +88,30 @@ function expandScan(loop: Scan, combine: Combine): Fold {
   });
 }
 
-function expandScatter(loop: Scatter, combine: Combine): Fold {
+/** An operator that can fail or call the host gets a loop of one step or none, to skip what is dropped. */
+function expandScatter(usage: Usage, loop: Scatter, combine: Combine): Fold {
   const { count, inits, body } = loop;
-  const state = stateFor(inits);
+  const shapes = inits.map(shapeOf);
   const indices = body.results.slice(0, -inits.length);
   const values = body.results.slice(-inits.length);
-  const olds = state.map((target) => read(target, indices));
-  const merged = loop.combine ? combine(loop.combine, olds, values) : values;
-  const nexts = state.map((target, i) => build.update(target, indices, merged[i]));
+  const write = (targets: readonly Expr[]): Expr[] => {
+    const olds = targets.map((target) => read(target, indices));
+    const merged = loop.combine ? combine(loop.combine, olds, values) : values;
+    return targets.map((target, i) => build.update(target, indices, merged[i]));
+  };
+  const writeIfInside = (targets: readonly Expr[]): Expr[] => {
+    const inner = stateFor(inits);
+    const once = build.operation("toI32", isInside(indices, shapes[0]));
+    const step = build.lambda([newIndex("once"), ...inner], write(inner));
+    return build.outputs(build.fold({ count: once, inits: targets, body: step, shapes }));
+  };
+  const state = stateFor(inits);
+  const isTotal = !loop.combine || !usage.nodesInside(loop.combine).some(isPartial);
+  const nexts = isTotal ? write(state) : writeIfInside(state);
   return build.fold({
     count,
     inits,
     body: build.lambda([...body.params, ...state], nexts),
-    shapes: inits.map(shapeOf),
+    shapes,
   });
 }

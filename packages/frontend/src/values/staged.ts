@@ -34,7 +34,7 @@ export abstract class Staged {
       hint === "string"
         ? [
             "a staged value was used as a string or as an index of a JavaScript array",
-            "Index with wrap(values).get(i) in place of values[i], or call .eval() for the value.",
+            "Write v.get(i) for v[i], and wrap(values).get(i) for a JavaScript array, or call .eval().",
           ]
         : [
             "a staged value was used with a JavaScript operator or Math function",
