@@ -149,7 +149,8 @@ export class FunctionPrinter {
       return apply(role === "indexed" ? "_addressable" : "_wrap", exact);
     });
     this.define(scope, result, value, hint);
-    if (query.op === "size") unpackShape(scope.lines, query.array.rank);
+    if (query.op === "size" && !this.usage.isReadOnce(result))
+      unpackShape(scope.lines, query.array.rank);
   }
 
   /**
