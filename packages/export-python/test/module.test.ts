@@ -57,6 +57,14 @@ test("arithmetic reuses a dead variable, on NumPy alone", () => {
   expect(source("stencil", "torch")).not.toContain("*=");
 });
 
+test("two sizes of a 3-D array are not unpacked as its shape", () => {
+  const f = (a, b) => {
+    const [n, m] = [a.size(0), a.size(1)];
+    return [n.mul(m).add(b.size(0)), n, m];
+  };
+  expect(exporting(f, t.array(t.float, 3), t.mat(t.float))()).not.toMatch(/= a\.shape$/m);
+});
+
 test("a loop updates its own state with no copy", () => {
   const body = bodyOf(source("nearest"));
   expect(body).toMatch(/^ {4}distance\[.*\] = /m);
