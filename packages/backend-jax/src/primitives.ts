@@ -31,13 +31,19 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
   const empty = (dtype: DType, shape: readonly number[]): Deferred =>
     recorder.known(dtype, np.zeros([...shape], { dtype: nameOf(dtype) }));
 
+  // On wasm, a vectorised reduction of Ints may not compile. A trip through f64 prevents one.
+  const plain = (x: J): J =>
+    x.dtype === np.float32 || x.dtype === np.float64
+      ? x
+      : (jax.defaultDevice() === "wasm" ? x.astype(np.float64) : x).astype(np.int32);
+
   // Its product has no gradient at a zero, and its positions are wrong beside a NaN.
-  // biome-ignore format: a table
   const reductions: Partial<Record<AggregateOp, (x: J, axis: number) => J>> = {
-    sum: np.sum, min: np.min, max: np.max,
-    // Its own fail to compile where they are vectorised and fused with what follows.
-    all: (x, axis) => np.min(x.astype(np.int32), axis).greater(0),
-    any: (x, axis) => np.max(x.astype(np.int32), axis).greater(0),
+    sum: (x, axis) => np.sum(plain(x), axis),
+    min: (x, axis) => np.min(plain(x), axis),
+    max: (x, axis) => np.max(plain(x), axis),
+    all: (x, axis) => np.min(plain(x), axis).greater(0),
+    any: (x, axis) => np.max(plain(x), axis).greater(0),
   };
 
   return {

@@ -21,7 +21,8 @@ function singleInterpreter() {
   return {
     ...oracle,
     compile({ params, results, checks }) {
-      const program = build.program(params, rewrite(results, { finish }), checks);
+      const roots = rewrite([...results, ...checks], { finish });
+      const program = build.program(params, roots.splice(0, results.length), roots);
       return { run: (inputs) => run(program, inputs, oracle).map(single) };
     },
   };
