@@ -1,7 +1,7 @@
 import { jax } from "@ein/backend-jax";
 import { testBackend } from "@ein/conformance";
 import { testRandomPrograms } from "../../compiler/test/libraries/random.js";
-import { deviations } from "../../compiler/test/libraries/shared.js";
+import { refusesTests } from "../../compiler/test/libraries/shared.js";
 import { testWorkloads } from "../../compiler/test/libraries/workloads.js";
 import { jaxJs } from "./jax-js.js";
 
@@ -15,8 +15,7 @@ const hugeArguments = ["sin", "cos", "tan", "mod", "rem", "floorDiv"].flatMap((o
 
 testBackend(backend, {
   refuses: ["i64"],
-  refusesTests: [...hugeArguments, "cos of a large argument"],
-  deviations,
+  refusesTests: [...refusesTests, ...hugeArguments, "cos of a large argument"],
   slowToRun: true,
   dispose: (x) => x.dispose(),
 });

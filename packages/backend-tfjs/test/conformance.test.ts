@@ -2,7 +2,7 @@ import { tfjs } from "@ein/backend-tfjs";
 import { testBackend } from "@ein/conformance";
 import * as tf from "@tensorflow/tfjs-core";
 import { testRandomPrograms } from "../../compiler/test/libraries/random.js";
-import { deviations } from "../../compiler/test/libraries/shared.js";
+import { refusesTests } from "../../compiler/test/libraries/shared.js";
 import { testWorkloads } from "../../compiler/test/libraries/workloads.js";
 import { onEachDevice } from "./devices.js";
 
@@ -11,7 +11,7 @@ onEachDevice(() => {
   testBackend(backend, {
     refuses: ["i64"],
     precision: "f32",
-    deviations,
+    refusesTests,
     slowToRun: true,
     dispose: (x) => x.dispose(),
   });

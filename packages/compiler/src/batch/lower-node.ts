@@ -1,7 +1,7 @@
 import type { Call, Check, Expr, Node, Producer, Select } from "@ein/core";
 import type { ArrayRegister, ElementOp, Host } from "../arrays/nodes.js";
 import { int, isSame } from "../arrays/operands.js";
-import { axesOf, type Batch, type Batched, sizesOf, unbatched } from "./batch.js";
+import { axesOf, type Batch, type Batched, jaggedError, sizesOf, unbatched } from "./batch.js";
 import { lowerAggregate, lowerComprehension } from "./lower-nests.js";
 import { lowerGet } from "./lower-reads.js";
 import { lowerFold, lowerWhile } from "./lower-steps.js";
@@ -74,6 +74,10 @@ function lowerSelect(batch: Batch, node: Select): Batched {
   const [left, right] = [batch.shapeOf(x), batch.shapeOf(y)];
   if (left.every((size, axis) => isSame(size, right[axis]))) return batch.map("select", test, x, y);
   if (test.axes.length > 0) {
+    // As in a filter, where the accumulator grows for some elements and not for others.
+    const loop = batch.usage.soleUserOf(node);
+    const isState = loop?.kind === "fold" || loop?.kind === "while";
+    if (isState && loop.shapes.some((shape) => shape.includes(null))) throw jaggedError();
     for (const [axis, size] of left.entries())
       batch.check("equal", BOTH_SIDES, [size, right[axis]]);
     const resized = calls.reshape(y.value as ArrayRegister, [...sizesOf(y.axes), ...left]);

@@ -10,6 +10,9 @@ import type { Binder } from "./tables.js";
 
 const { operation, select } = build;
 
+/** An index plus this much stays an Int, since no axis is within it of the greatest. */
+const LARGEST_SAFE_SHIFT = 2 ** 15;
+
 /** An axis that is read at `binder.index + offset`. */
 export interface Stride {
   readonly binder: Binder;
@@ -86,20 +89,33 @@ function invert(value: Expr, { binder, offset, size, isWhole }: Stride, position
 
   const source = operation("sub", position, offset);
   const exists = isInside([source], [count]);
-  const terms = [select(exists, at(source), zero(value.type.dtype))];
+  const terms: Expr[] = [select(exists, at(source), zero(value.type.dtype))];
   // The reads that fell off an end were clamped to it. Elsewhere these sums have no steps.
-  const clamped = (end: Expr, steps: Expr, stepAt: (t: Expr) => Expr): Expr => {
+  const clamped = (end: Expr, steps: Expr, stepAt: (t: Expr) => Expr): void => {
     const t = newIndex("t");
     const own = select(operation("eq", position, end), operation("min", steps, count), int(0));
-    return sumOver([{ index: t, count: own }], at(stepAt(t)));
+    terms.push(sumOver([{ index: t, count: own }], at(stepAt(t))));
   };
-  const edges: Expr[] = [];
-  if (shift === undefined || shift < 0)
-    edges.push(clamped(int(0), operation("neg", offset), (t) => t));
-  if (shift === undefined || shift > 0 || !isWhole) {
+  const before =
+    (end: Expr) =>
+    (t: Expr): Expr =>
+      operation("sub", operation("sub", end, int(1)), t);
+  const last = operation("sub", size, int(1));
+  if (shift !== undefined && Math.abs(shift) <= LARGEST_SAFE_SHIFT) {
+    if (shift < 0) clamped(int(0), int(-shift), (t) => t);
     const excess = isWhole ? offset : operation("add", operation("sub", count, size), offset);
-    const fromEnd = (t: Expr): Expr => operation("sub", operation("sub", count, int(1)), t);
-    edges.push(clamped(operation("sub", size, int(1)), excess, fromEnd));
+    if (shift > 0 || !isWhole) clamped(last, excess, before(count));
+    return total(terms);
   }
-  return total([...terms, ...edges]);
+  // The steps from `unwrapped` on overflow an Int, and so read before the start.
+  const steps = operation("max", count, int(0));
+  const near = operation("max", offset, operation("neg", steps));
+  const headroom = operation("sub", int(2 ** 31 - 1), operation("max", offset, int(1)));
+  const unwrapped = operation("min", steps, operation("add", headroom, int(1)));
+  const isBack = operation("lt", offset, int(0));
+  const below = select(isBack, operation("neg", near), operation("sub", steps, unwrapped));
+  clamped(int(0), below, (t) => operation("add", select(isBack, int(0), unwrapped), t));
+  const above = operation("sub", operation("add", unwrapped, near), size);
+  clamped(last, operation("min", above, unwrapped), before(unwrapped));
+  return total(terms);
 }

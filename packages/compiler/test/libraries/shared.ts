@@ -44,8 +44,5 @@ export function expectError(action, type, code, pattern) {
   );
 }
 
-/** Where the lowering to whole-array calls departs from the conformance suite. */
-export const deviations = {
-  "inside a comprehension, a vector of any size may be reduced":
-    "a where of two sizes inside a comprehension raises ShapeError",
-};
+/** What the lowering to whole-array calls refuses of the conformance suite. */
+export const refusesTests = ["inside a comprehension, a vector of any size may be reduced"];

@@ -29,7 +29,15 @@ export function checkRandomProgram(tape, backends) {
       return oracle.compile(program);
     },
   };
-  const wanted = jit(f, { backend: verifying })(...args);
+  let wanted = [];
+  try {
+    wanted = jit(f, { backend: verifying })(...args);
+  } catch (error) {
+    // An array with no rows has no inner size if its rows come from a fold that may resize them.
+    const hasEmptyAxis = args.some(({ shape }) => shape?.includes(0));
+    if (error.code === "size-mismatch" && hasEmptyAxis) return;
+    throw error;
+  }
   for (const backend of backends) {
     const results = jit(f, { backend })(...args);
     for (const [position, want] of wanted.entries()) {

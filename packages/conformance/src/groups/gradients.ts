@@ -46,6 +46,7 @@ export function testGradients(suite: Suite): void {
     "a square at zero": [() => atScalar(0, (x) => x.pow(2)), 0],
     "shifted reads": [() => at([0, 1, 3], (x) => sum((i) => x.get(i.add(1)).sub(x.get(i)).pow(2), 2)), [-2, -2, 4]],
     "clamped reads": [() => at([1, 1], (x) => sum((i) => x.get(i.sub(1)), 5)), [2, 3]],
+    "a shift that wraps an Int": [() => at([0, 0, 0], (x) => weigh(array((i) => x.get(i.add(ints(2 ** 31 - 2).get(0))), 4))), [1100, 0, 11]],
     "repeated gathers add up": [() => at([0, 0, 0], (x) => weigh(ints(2, 0, 2, 9).map((i) => x.get(i)))), [10, 0, 1101]],
     "the gradient of a maximum": [() => at([1, 5, 2, 5], (x) => maxOf((i) => x.get(i))), [0, 1, 0, 0]],
     "the gradient of a mean": [() => at([1, 2], (x) => mean((i) => x.get(i))), [0.5, 0.5]],

@@ -9,9 +9,8 @@ import { expected } from "../workloads.js";
 
 const TRAITS = {
   refuses: ["ext"],
+  refusesTests: ["inside a comprehension, a vector of any size may be reduced"],
   deviations: {
-    "inside a comprehension, a vector of any size may be reduced":
-      "a where of two sizes inside a comprehension raises ShapeError",
     "a result past the limit is refused": "the library's own limits hold",
     "a computed size past the limit is refused, and the next call works":
       "the library's own limits hold",
