@@ -10,7 +10,11 @@ import type {
 } from "./nodes.js";
 
 /** An Int constant. */
-export const int = (value: number): Immediate => ({ kind: "immediate", dtype: "i32", value });
+export const int = (value: number): Immediate => ({
+  kind: "immediate",
+  dtype: "i32",
+  value: value | 0,
+});
 
 export const isArray = (operand: Operand): operand is ArrayRegister => operand.kind === "array";
 
