@@ -18,7 +18,12 @@ export function configsOf({ folder, exports }: Package, scratch: string): Extrac
           // The array libraries' own declarations do not all compile.
           skipLibCheck: true,
           overrideTsconfig: {
-            compilerOptions: { target: "ES2023", module: "NodeNext", types: [], skipLibCheck: true },
+            compilerOptions: {
+              target: "ES2023",
+              module: "NodeNext",
+              types: [],
+              skipLibCheck: true,
+            },
             files: [join(folder, types)],
           },
         },
