@@ -41,7 +41,7 @@ const plain = (x) =>
  * the backend lacks, or a jagged batch. `live` counts the library's arrays.
  */
 export function testRandomPrograms(backend, { runs, live = () => 0 }) {
-  const numRuns = Number(process.env.FUZZ_RUNS ?? runs);
+  const numRuns = Number(process.env.FUZZ_RUNS ?? (process.env.MODE === "fuzz" ? 2000 : runs));
   const seed = Number(process.env.FUZZ_SEED ?? 1);
   const oracle = backend.precision === "f32" ? singleInterpreter() : interpreter();
 
