@@ -164,6 +164,26 @@ describe("memory", () => {
     expect(ofKind(body, "store")).toHaveLength(2);
   });
 
+  test("swapping two rows copies a row, and a small scatter into the state copies nothing", () => {
+    const swaps = (m) => fold(m, (i, a) => a.with(i, a.get(int(0))).with(int(0), a.get(i)));
+    const rowLoops = ofKind(steps(plainLoopsOf(swaps, [matrix])).body, "for");
+    expect(rowLoops.flatMap(({ body }) => ofKind(body, "for"))).toEqual([]);
+
+    const spread = (x) =>
+      fold(
+        x,
+        (i, v) =>
+          scatter(
+            v,
+            array((k) => i.add(k), 2),
+            array((k) => v.get(i.sub(k)), 2),
+          ),
+        x.size(),
+      );
+    const inner = ofKind(steps(plainLoopsOf(spread, [vector])).body, "for");
+    expect(inner.map(({ end }) => end.value)).toEqual([2]);
+  });
+
   test("repeated searches update their array in place", () => {
     const { body } = steps(plainLoopsOf(nearest, [vector, vector, t.int]));
     const copies = ofKind(body, "for").filter(

@@ -11,9 +11,11 @@ import {
   grad,
   int,
   jit,
+  ShapeError,
   stopGradient,
   sum,
   t,
+  tensor,
   UnsupportedError,
   valueAndGrad,
   wrap,
@@ -36,6 +38,13 @@ const matrix = t.mat(t.float);
 const squares = (m) => sum((i, j) => m.get(i, j).pow(2));
 const depthOf = (block) =>
   Math.max(0, ...block.map((s) => (s.kind === "for" ? 1 : 0) + (s.body ? depthOf(s.body) : 0)));
+
+/** The number of elements in all the arrays that the whole-array form of `f` makes. */
+function elementsComputed(f, args) {
+  const log = [];
+  jit(f, { backend: referenceBackend({}, log) })(...args);
+  return log.reduce((total, { shape }) => total + shape.reduce((a, b) => a * b, 1), 0);
+}
 
 test("the gradients of random programs match finite differences", { timeout: 0 }, () => {
   const backends = [wasm(), cpu()];
@@ -94,6 +103,55 @@ describe("cost", () => {
       return sum((i) => grown.get(i));
     });
     expect(depthOf(plainLoopsOf(f, [vector]))).toBe(1);
+  });
+
+  test("a strided window is not inverted, which would cost the size for each output", () => {
+    const f = grad((x, w, n) =>
+      sum((i) => sum((k) => x.get(i.mul(2).add(k)).mul(w.get(k))).sin(), n),
+    );
+    const counts = [50, 100].map((n) =>
+      elementsComputed(f, [new Float64Array(2 * n), [1, 2, 3], int(n)]),
+    );
+    expect(counts[1]).toBeLessThan(2.2 * counts[0]);
+  });
+
+  test("a batch of folds that gather rows has no table for each element", () => {
+    const f = grad((table, keys) =>
+      sum((b) => {
+        const step = (time, h) =>
+          array((i) =>
+            h
+              .get(i)
+              .add(table.get(keys.get(b, time), i))
+              .tanh(),
+          );
+        return fold(table.get(0), step).get(0);
+      }),
+    );
+    const counts = [40, 80].map((n) =>
+      elementsComputed(f, [
+        tensor(new Float64Array(n * 4), [n, 4]),
+        tensor(new Int32Array(n * 2), [n, 2]),
+      ]),
+    );
+    expect(counts[1]).toBeLessThan(2.2 * counts[0]);
+  });
+
+  test("a fold that replaces rows copies no more than rows", () => {
+    const f = grad((m) =>
+      squares(
+        fold(
+          m,
+          (i, a) =>
+            a.with(
+              i,
+              a.get(i.sub(1)).map((x) => x.sin()),
+            ),
+          m.size(),
+        ),
+      ),
+    );
+    expect(depthOf(plainLoopsOf(f, [matrix]))).toBe(2);
   });
 
   test("a value and its gradient share the forward pass of a fold", () => {
@@ -156,6 +214,12 @@ describe("what has no derivative", () => {
   ])("%s", (_, build, kind, message) => {
     expect(build).toThrow(kind);
     expect(build).toThrow(message);
+  });
+
+  test("sizes that disagree, though the gradient alone would not notice", () => {
+    const slope = jit(grad((x, y) => sum((i) => x.get(i).mul(y.get(i)))));
+    expect(() => slope([1, 2, 3], [1, 2])).toThrow(ShapeError);
+    expect(() => slope([1, 2, 3], [1, 2])).toThrow(/index i has two sizes: 3 .* and 2/);
   });
 
   test("an ext of constants is fine, and is called once for each element", () => {

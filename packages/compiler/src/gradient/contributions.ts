@@ -1,7 +1,7 @@
 import { build, type Expr, type Node, postOrder } from "@ein/core";
 import { substitute } from "../graph/rewrite.js";
 import { isSameSize } from "../graph/shapes.js";
-import { newIndex } from "../graph/terms.js";
+import { constantOf, newIndex } from "../graph/terms.js";
 import type { Binder } from "./tables.js";
 
 /**
@@ -64,6 +64,21 @@ export class SizeEqualities {
   areEqual(left: Expr, right: Expr): boolean {
     const others = this.aliasesOf(right);
     return this.aliasesOf(left).some((size) => others.some((other) => isSameSize(size, other)));
+  }
+
+  /** Whether `count` is `size` give or take a margin, as is the output of a convolution. */
+  isNearly(count: Expr, size: Expr): boolean {
+    const terms = postOrder([count], (node) => {
+      if (node.kind === "check") return node.sizes;
+      if (node.kind !== "operation") return [];
+      return node.op === "sub"
+        ? [node.args[0]]
+        : node.op === "add" || node.op === "max"
+          ? node.args
+          : [];
+    }) as Expr[];
+    const isHalfOrMore = 2 * (constantOf(count) ?? -1) >= (constantOf(size) ?? Infinity);
+    return isHalfOrMore || terms.some((term) => this.areEqual(term, size));
   }
 
   private aliasesOf(size: Expr): Expr[] {

@@ -71,6 +71,12 @@ const cosineOfArcsine = (c: Chain): Expr =>
 const squaredRadius = (c: Chain): Expr => c.op("add", c.square(c.x), c.square(c.y));
 const converted = (c: Chain): Expr => c.op(c.x.type.dtype === "f32" ? "toF32" : "toF64", c.g);
 
+/** Where the left operand is 0 the right one is not used, whatever derivative it has led to. */
+function byScaled(c: Chain): Expr {
+  const isUnused = c.op("and", c.op("eq", c.x, 0), c.op("not", c.op("isFinite", c.g)));
+  return c.op("mulOrZero", c.where(isUnused, 0, c.g), c.x);
+}
+
 function powerByBase(c: Chain): Expr {
   const { x, y } = c;
   // A constant exponent stays one, so that small powers become products.
@@ -83,7 +89,7 @@ export const DERIVATIVES: Readonly<Record<ScalarOp, Rule>> = {
   add: [same, same],
   sub: [same, negated],
   mul: [(c) => c.timesFactor(c.y), (c) => c.timesFactor(c.x)],
-  mulOrZero: [(c) => c.times(c.y), (c) => c.times(c.x)],
+  mulOrZero: [(c) => c.times(c.y), byScaled],
   div: [(c) => c.over(c.y), (c) => c.times(c.op("neg", c.op("div", c.result, c.y)))],
   neg: [negated],
   abs: [

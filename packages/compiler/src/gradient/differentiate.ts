@@ -29,5 +29,15 @@ export function differentiate(value: Expr, inputs: readonly Expr[]): Differentia
   const [shared, ...rest] = rewrite([result, ...gradients], {
     redirect: (node) => backward.shared.get(node),
   });
-  return { value: shared, gradients: rest };
+  const checks = usage.scopes.top.nodes.filter((node) => node.kind === "check");
+  return { value: shared, gradients: rest.map((gradient) => after(checks, gradient)) };
+}
+
+/** `value`, made to depend on the function's size checks, which its own work may not need. */
+function after(checks: readonly Expr[], value: Expr): Expr {
+  if (checks.length === 0) return value;
+  const passed = checks
+    .map((check): Expr => build.operation("eq", check, check))
+    .reduce((all, next) => build.operation("and", all, next));
+  return build.select(build.constant("bool", true), value, build.select(passed, value, value));
 }

@@ -60,8 +60,10 @@ export function stridesOf(
       const isWhole = sizes.areEqual(binder.count, shape[axis]);
       return offset ? [{ binder, offset, size: shape[axis], isWhole }] : [];
     });
-    const stride =
-      candidates.find(({ isWhole }) => isWhole) ?? (wholeOnly ? undefined : candidates[0]);
+    // Every position of the axis takes a step of each other binder, which a short range does not.
+    const isCheap = ({ binder }: Stride): boolean =>
+      !wholeOnly && (binders.length <= path.length || sizes.isNearly(binder.count, shape[axis]));
+    const stride = candidates.find(({ isWhole }) => isWhole) ?? candidates.find(isCheap);
     if (!stride) break;
     strides.unshift(stride);
   }

@@ -1,7 +1,7 @@
 import { build, type Expr, type Fold, freeVariables } from "@ein/core";
 import { substitute } from "../graph/rewrite.js";
 import { atLeastZero, shapeOf } from "../graph/shapes.js";
-import { int, newIndex } from "../graph/terms.js";
+import { dependsOn, int, newIndex } from "../graph/terms.js";
 import type { Backward } from "./backward.js";
 import { type Contribution, Contributions, whole } from "./contributions.js";
 import type { Layout } from "./materialise.js";
@@ -52,16 +52,25 @@ export function reverseFold(
   const canRecord = !backward.isInsideNest(loop.count);
   const usesState = (expr: Expr): boolean =>
     state.some((variable) => freeVariables(expr).has(variable));
-  const recordEach = (value: Expr): ((results: readonly Expr[], step: Expr) => Expr) => {
-    const position = slots.push(recorder(value, [], steps, index)) - 1;
+  const recordEach = (
+    value: Expr,
+    shape: readonly Expr[] = [],
+  ): ((results: readonly Expr[], step: Expr) => Expr) => {
+    const position = slots.push(recorder(value, shape, steps, index)) - 1;
     return (results, step) => build.get(results[position], step);
   };
   for (const [target, parts] of inner.entries()) {
-    // Single elements are listed, since an accumulator might be far larger than the fold is long.
-    const isElement = ({ binders, path, value }: Contribution): boolean =>
-      canRecord && binders.length === 0 && path.length > 0 && value.type.rank === 0;
-    for (const part of parts.filter(isElement)) {
-      const value = recordEach(part.value);
+    // Elements and rows are listed, since an accumulator might be far larger than the fold is long.
+    const isElement = (part: Contribution): boolean => canRecord && fixedAxes(part) > 0;
+    for (const full of parts.filter(isElement)) {
+      const axes = fixedAxes(full);
+      const shape = shapeOf(target).slice(axes);
+      const inRow = { ...full, path: full.path.slice(axes) };
+      const value = recordEach(
+        backward.materialise({ dtype: target.type.dtype, shape }, [inRow]),
+        shape,
+      );
+      const part = { ...full, path: full.path.slice(0, axes) };
       const path = part.path.map((at) => (usesState(at) ? recordEach(at) : undefined));
       finishers.push((results) => {
         const step = newIndex(index.name);
@@ -100,4 +109,10 @@ export function reverseFold(
   });
   const results = build.outputs(reversed);
   for (const finish of finishers) finish(results);
+}
+
+/** How many of the first indices of a contribution are the same for all of its binders. */
+function fixedAxes({ binders, path }: Contribution): number {
+  const moving = path.findIndex((at) => binders.some(({ index }) => dependsOn(at, index)));
+  return moving < 0 ? path.length : moving;
 }

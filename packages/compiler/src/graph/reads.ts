@@ -32,6 +32,19 @@ export function isPartial(node: Node): boolean {
   return node.kind === "check" || node.kind === "while" || node.kind === "call";
 }
 
+/** Whether `read` is in a loop that could overwrite what `array` reads, were the two not fused. */
+export function blocksUpdate(usage: Usage, array: Comprehension, read: Get): boolean {
+  const sources = usage.capturesOf(array);
+  return usage.scopesBetween(usage.scopes.of(array), usage.scopes.of(read)).some(({ loop }) => {
+    const targets = loop?.kind === "scatter" || loop?.kind === "fold" ? loop.inits : [];
+    // Outside all loops one copy is no more than the array took to make.
+    return (
+      usage.scopes.of(array).depth > 0 &&
+      targets.some((init) => init.type.rank > 0 && sources.includes(init))
+    );
+  });
+}
+
 /** Whether `index` is that of a loop over exactly `count`. */
 export function coversRange(usage: Usage, index: Expr, count: Expr): boolean {
   const loop = usage.loopOfIndex(index);

@@ -45,7 +45,7 @@ export function lowerNode(lowering: Lowering, region: Region, node: Node): void 
       lowering.bind(node, lowerSelect(lowering, node));
       break;
     case "get":
-      lowering.bind(node, lowerGet(lowering, node));
+      lowering.bind(node, lowerGet(lowering, region, node));
       break;
     case "size":
       lowering.bind(node, lowering.view(node.array).shape[node.axis]);
@@ -107,13 +107,18 @@ function lowerSelect(lowering: Lowering, node: Select): Lowered {
   };
 }
 
-function lowerGet(lowering: Lowering, { array, index }: Get): Lowered {
+function lowerGet(lowering: Lowering, region: Region, node: Get): Lowered {
   const { builder } = lowering;
-  const view = lowering.view(array);
-  return valueAt(
+  const view = lowering.view(node.array);
+  const element = elementOf(
     builder,
-    elementOf(builder, view, clamp(builder, lowering.scalar(index), view.shape[0])),
+    view,
+    clamp(builder, lowering.scalar(node.index), view.shape[0]),
   );
+  if (!region.plan.copiedRows.has(node)) return valueAt(builder, element);
+  const copy = region.place(node, element.shape);
+  write(builder, copy, element);
+  return copy;
 }
 
 function clamp(builder: Builder, index: Operand, size: Operand): Operand {

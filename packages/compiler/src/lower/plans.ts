@@ -1,6 +1,7 @@
 /** Decides, before any statement is written, which arrays are overwritten and when each dies. */
 import type { Expr, Fold, Lambda, Node, Variable, While } from "@ein/core";
 import { isSameSize, shapeOf } from "../graph/shapes.js";
+import { accessOf } from "../graph/terms.js";
 import type { Usage } from "../graph/usage.js";
 import { type Transpose, transposeOf } from "./transposes.js";
 
@@ -26,13 +27,6 @@ export interface StatePlan {
 
 const isArray = (node: Node): node is Expr => "type" in node && node.type.rank > 0;
 
-/** The arrays that `node` is a window on. */
-function basesOf(node: Node): readonly Expr[] {
-  if (!isArray(node)) return [];
-  if (node.kind === "get") return [node.array];
-  return node.kind === "select" ? [node.whenTrue, node.whenFalse] : [];
-}
-
 /** The arrays that `node` would like to overwrite. */
 function targetsOf(node: Node): readonly Expr[] {
   if (node.kind === "update") return [node.array];
@@ -42,6 +36,7 @@ function targetsOf(node: Node): readonly Expr[] {
 /** The order and the lifetimes of a list of nodes that run together. */
 export class RegionPlan {
   readonly order: readonly Node[];
+  readonly copiedRows = new Set<Node>();
   readonly transposes = new Map<Node, Transpose>();
   private readonly positions = new Map<Node, number>();
   /** A use that rules out overwriting the array at that node counts half a position later. */
@@ -65,11 +60,41 @@ export class RegionPlan {
     this.order = this.readersFirst(nodes).filter((node) => !absorbed.has(node));
     for (const [position, node] of this.order.entries()) this.positions.set(node, position);
 
-    for (const result of results) this.use(result, this.order.length);
-    for (let position = this.order.length - 1; position >= 0; position--) {
-      this.recordUses(this.order[position], position);
+    const findLastUses = (): void => {
+      this.lastUses.clear();
+      for (const result of results) this.use(result, this.order.length);
+      for (let position = this.order.length - 1; position >= 0; position--) {
+        this.recordUses(this.order[position], position);
+      }
+      for (const node of earlier.toReversed()) this.extendBases(node);
+    };
+    findLastUses();
+    this.findCopiedRows();
+    if (this.copiedRows.size > 0) findLastUses();
+  }
+
+  /** Copying a row that outlives an update of its array is cheaper than copying the array. */
+  private findCopiedRows(): void {
+    const overwrites = new Map<Node, number>();
+    for (const [position, node] of this.order.entries()) {
+      for (const target of targetsOf(node)) overwrites.set(target, position);
     }
-    for (const node of earlier.toReversed()) this.extendBases(node);
+    for (const [position, node] of this.order.entries()) {
+      if (node.kind !== "get" || !isArray(node)) continue;
+      const overwritten = overwrites.get(accessOf(node).array) ?? -1;
+      const isInnermost = !this.planner.usage
+        .usersOf(node)
+        .every((user) => user.kind === "get" && isArray(user) && this.has(user));
+      if (isInnermost && position < overwritten && this.lastUse(node) > overwritten)
+        this.copiedRows.add(node);
+    }
+  }
+
+  /** The arrays that `node` is a window on. */
+  private basesOf(node: Node): readonly Expr[] {
+    if (!isArray(node) || this.copiedRows.has(node)) return [];
+    if (node.kind === "get") return [node.array];
+    return node.kind === "select" ? [node.whenTrue, node.whenFalse] : [];
   }
 
   /** Puts off each node that may overwrite an array until nothing else can run. */
@@ -92,7 +117,7 @@ export class RegionPlan {
   }
 
   private extendBases(node: Node): void {
-    for (const base of basesOf(node)) this.use(base, this.lastUse(node));
+    for (const base of this.basesOf(node)) this.use(base, this.lastUse(node));
   }
 
   private recordUses(node: Node, position: number): void {
@@ -100,7 +125,7 @@ export class RegionPlan {
     const { usage } = this.planner;
     const source = this.transposes.get(node)?.source;
     if (source) for (const used of usage.dependenciesOf(source)) this.use(used, position + 0.5);
-    const targets = new Set(targetsOf(node).filter((target) => basesOf(target).length === 0));
+    const targets = new Set(targetsOf(node).filter((target) => this.basesOf(target).length === 0));
     // An element that is copied within one array is the same element or a separate one.
     if (node.kind === "update") targets.add(node.value);
     for (const used of usage.dependenciesOf(node)) {
@@ -121,7 +146,7 @@ export class RegionPlan {
   canOverwrite(user: Node, array: Expr): boolean {
     const isOwn = this.has(array) ? array.kind !== "literal" : this.state.includes(array);
     const isLast = this.lastUse(array) === this.positions.get(user);
-    return isOwn && isLast && basesOf(array).length === 0 && targetsOf(user).includes(array);
+    return isOwn && isLast && this.basesOf(array).length === 0 && targetsOf(user).includes(array);
   }
 
   /** Whether any node here overwrites `array`. */

@@ -25,7 +25,7 @@ type Combine = (combine: Lambda, left: readonly Expr[], right: readonly Expr[]) 
  *   scatter(t, i => [p, x], op)   →   fold(t, (i, acc) => acc.with(p, op(acc[p], x)))
  */
 export function expandToFolds(program: Program): Program {
-  return expand(program, () => true);
+  return expand(program, () => true, true);
 }
 
 /** Expands only each `reduce` that cannot be a tree, since its operands may differ in shape. */
@@ -35,10 +35,11 @@ export function expandIrregularReductions(program: Program): Program {
   return expand(program, (loop) => loop.kind === "reduce" && !isRegular(loop));
 }
 
-/** Expands the loops that `isChosen`. */
+/** Expands the loops that `isChosen`. Only with `skipsDropped` may a scatter get a loop inside. */
 export function expand(
   program: Program,
   isChosen: (loop: Reduce | Scan | Scatter) => boolean,
+  skipsDropped = false,
 ): Program {
   const usage = Usage.of(program);
   const moves = new Map<Node, Expr>();
@@ -51,7 +52,7 @@ export function expand(
     if (!isChosen(loop)) continue;
     const fold =
       loop.kind === "scatter"
-        ? expandScatter(usage, loop, combine)
+        ? expandScatter(loop, combine, skipsDropped && canFail(usage, loop))
         : loop.kind === "scan"
           ? expandScan(loop, combine)
           : expandReduce(loop, combine);
@@ -88,8 +89,12 @@ function expandScan(loop: Scan, combine: Combine): Fold {
   });
 }
 
-/** An operator that can fail or call the host gets a loop of one step or none, to skip what is dropped. */
-function expandScatter(usage: Usage, loop: Scatter, combine: Combine): Fold {
+function canFail(usage: Usage, { combine }: Scatter): boolean {
+  return combine !== null && usage.nodesInside(combine).some(isPartial);
+}
+
+/** With `isGuarded`, a loop of one step or none keeps the operator from the values that are dropped. */
+function expandScatter(loop: Scatter, combine: Combine, isGuarded: boolean): Fold {
   const { count, inits, body } = loop;
   const shapes = inits.map(shapeOf);
   const indices = body.results.slice(0, -inits.length);
@@ -106,8 +111,7 @@ function expandScatter(usage: Usage, loop: Scatter, combine: Combine): Fold {
     return build.outputs(build.fold({ count: once, inits: targets, body: step, shapes }));
   };
   const state = stateFor(inits);
-  const isTotal = !loop.combine || !usage.nodesInside(loop.combine).some(isPartial);
-  const nexts = isTotal ? write(state) : writeIfInside(state);
+  const nexts = isGuarded ? writeIfInside(state) : write(state);
   return build.fold({
     count,
     inits,

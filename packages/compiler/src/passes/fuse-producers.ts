@@ -2,6 +2,7 @@ import type { Comprehension, Expr, Get, Node, Output, Program, Scope } from "@ei
 import { ASSUMED_TRIPS } from "../costs.js";
 import { costOfLambda } from "../graph/cost.js";
 import {
+  blocksUpdate,
   clampedIndex,
   coversRange,
   isPartial,
@@ -49,7 +50,7 @@ export function fuseProducers(program: Program): Program {
 function isWorthFusing(usage: Usage, array: Comprehension, read: Get): boolean {
   const between = usage.scopesBetween(usage.scopes.of(array), usage.scopes.of(read));
   const inside = usage.nodesInside(array.body);
-  if (inside.some((node) => node.kind === "call")) return false;
+  if (inside.some((node) => node.kind === "call") || blocksUpdate(usage, array, read)) return false;
   if (inside.some(isPartial) && !coversRange(usage, read.index, array.count)) return false;
 
   const reduces = inside.some((node) => "body" in node && node.kind !== "array");

@@ -2,6 +2,7 @@ import type { Comprehension, Expr, Get, Node, Output, Program } from "@ein/core"
 import { UNROLLED_TRIPS } from "../costs.js";
 import { costOfNode } from "../graph/cost.js";
 import {
+  blocksUpdate,
   clampedIndex,
   isPartial,
   isRegular,
@@ -37,6 +38,8 @@ export function inlineCheapProducers(program: Program): Program {
     if (inside.some((node) => inlined.has(node) || chosen.has(node))) continue;
     const { reads, only } = readsOf(usage, array);
     if (reads.length === 0 || !isCheap(usage, array, inside, only ? reads : undefined)) continue;
+
+    if (reads.some((read) => blocksUpdate(usage, array, read))) continue;
 
     chosen.add(array);
     const copies = new Map<Expr, Expr[]>();

@@ -64,6 +64,8 @@ export function testGradients(suite: Suite): void {
     "through sort": [() => at([3, 1, 2], (x) => weigh(x.sort())), [100, 1, 10]],
     "second derivative": [() => atScalar(2, grad((x: Float) => x.mul(x).mul(x))), 12],
     "a second derivative where the first is zero": [() => atScalar(0, grad((x: Float) => x.sin().pow(2))), 2],
+    "a second derivative through the unselected branch": [() => [atScalar(1000, grad((x: Float) => where(x.gt(30), x, x.exp().log1p()))), atScalar(-1, grad((x: Float) => where(x.gt(0), x.sqrt().mul(x), x.mul(x))))], [0, 2]],
+    "a strided window": [() => at([0, 0, 0, 0, 0], (x) => weigh(array((i) => sum((k) => x.get(i.mul(2).add(k)), 3), 2))), [1, 1, 11, 10, 10]],
     "a captured value is a constant": [() => atScalar(3, (x) => x.mul(grad((y: Float) => x.add(y))(x))), 1],
     "stopGradient": [() => at([2, 3], (x) => weigh(array((i) => x.get(i).mul(stopGradient(x).get(i))))), [2, 30]],
     "inside a comprehension": [() => array((i) => grad((x: Float) => x.mul(x))(i.float()), 3), [0, 2, 4]],
