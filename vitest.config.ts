@@ -23,5 +23,6 @@ export default defineConfig({
       "docs/examples/*/test/**/*.test.ts",
     ],
     testTimeout: 120_000,
+    maxWorkers: "100%",
   },
 });
