@@ -1,6 +1,6 @@
 import { cpu } from "@ein/backend-cpu";
 import { wasm } from "@ein/backend-wasm";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { checkRandomProgram, forRandomTapes } from "./random/compare.js";
 import { referenceBackend } from "./reference-library.js";
 
@@ -11,5 +11,15 @@ test("random programs give the interpreter's values on wasm and cpu", { timeout:
 
 test("random programs give those values as whole-array calls", { timeout: 0 }, () => {
   const backends = [referenceBackend({ blockElements: 200 })];
-  forRandomTapes({ quick: 100, long: 2000 }, (tape) => checkRandomProgram(tape, backends));
+  let refused = 0;
+  const runs = forRandomTapes({ quick: 100, long: 2000 }, (tape) => {
+    try {
+      checkRandomProgram(tape, backends);
+    } catch (error) {
+      // State that may change size cannot be batched where only some elements take a step.
+      if (error.code !== "jagged-batch") throw error;
+      refused++;
+    }
+  });
+  expect(refused).toBeLessThanOrEqual(runs / 20);
 });
