@@ -1,6 +1,6 @@
 import { argumentsOf, centred } from "@ein/examples";
 import { type Float, jit, sum, type Tensor, type Vec, valueAndGrad } from "@ein/frontend";
-import type { Dense, Input } from "../../benchmark.js";
+import { type Dense, type Input, inputsAt } from "../../benchmark.js";
 import { named } from "../../catalogue.js";
 import type { Measurement, Request } from "../../job.js";
 import { median } from "../../statistics.js";
@@ -22,7 +22,7 @@ function total(value: Float | Vec<Float>): Float {
  */
 export async function probeGradient(request: Request): Promise<Measurement> {
   const workload = named(workloads, request.benchmark);
-  const inputs = workload.inputs(...request.sizes);
+  const inputs = inputsAt(workload, request.scale);
   const summed = (...args: never[]): Float => total(workload.f(...args) as Vec<Float>);
   const arrays = [...inputs.keys()].filter((at) => typeof inputs[at] !== "number");
   const argnums = request.probe === "all-gradients" ? arrays : [0];
