@@ -10,7 +10,9 @@ import { needsMore, timed } from "../timing.js";
 type Call<T> = (...args: unknown[]) => T;
 
 const STEP = 1e-6;
-const TOLERANCE = 1e-4;
+
+/** A share of the slope's terms, which mostly cancel. A step across a kink of `abs` needs this much. */
+const TOLERANCE = 3e-5;
 
 function total(value: Float | Vec<Float>): Float {
   return "get" in value ? sum((i) => total(value.get(i))) : value;
@@ -43,11 +45,17 @@ export async function probeGradient(request: Request): Promise<Measurement> {
     const [up, down] = [STEP, -STEP].map((step) =>
       forward(...argumentsOf(moved(inputs, directions, step))),
     );
-    const terms = backward(...args)[1].map(({ data }, i) =>
-      dot(data, directions.get(argnums[i]) ?? []),
-    );
-    const [slope, wanted] = [terms.reduce((a, b) => a + b), (up - down) / (2 * STEP)];
-    if (!(Math.abs(slope - wanted) <= TOLERANCE * Math.abs(wanted))) {
+    let [slope, scale] = [0, 0];
+    for (const [i, { data }] of backward(...args)[1].entries()) {
+      const direction = directions.get(argnums[i]) ?? [];
+      for (let at = 0; at < data.length; at++) {
+        const term = Number(data[at]) * direction[at];
+        slope += term;
+        scale += Math.abs(term);
+      }
+    }
+    const wanted = (up - down) / (2 * STEP);
+    if (!(Math.abs(slope - wanted) <= TOLERANCE * scale)) {
       throw new Error(`the gradient has the slope ${slope}, and differences give ${wanted}`);
     }
   }
@@ -64,10 +72,4 @@ function moved(
     if (!direction || typeof input === "number") return input;
     return { ...input, data: input.data.map((x, i) => x + step * direction[i]) };
   });
-}
-
-function dot(left: ArrayLike<number | bigint>, right: ArrayLike<number>): number {
-  let result = 0;
-  for (let i = 0; i < left.length; i++) result += Number(left[i]) * right[i];
-  return result;
 }
