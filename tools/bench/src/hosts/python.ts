@@ -13,11 +13,12 @@ export interface Python {
 }
 
 /**
- * Finds the first `python3` on the path that has NumPy. A package manager puts Node's folder first,
- * and that can hide the user's Python behind the system's.
+ * Finds the `python3` on the path that has the newest NumPy. A package manager puts Node's folder
+ * first, which can hide the user's Python behind a system one whose NumPy has no fast BLAS.
  */
 export async function findPython(path: string = process.env.PATH ?? ""): Promise<Python> {
   const files = new Set(path.split(delimiter).map((folder) => join(folder, "python3")));
+  const found: Python[] = [];
   let cause = "";
   for (const file of [...files].filter(existsSync)) {
     const measure = (...args: string[]): Command => ({
@@ -25,10 +26,14 @@ export async function findPython(path: string = process.env.PATH ?? ""): Promise
       args: ["-B", PYTHON_SCRIPT, ...args],
     });
     try {
-      return { versions: await runCommand(measure("versions"), CHECK_SECONDS), measure };
+      found.push({ versions: await runCommand(measure("versions"), CHECK_SECONDS), measure });
     } catch (error) {
       cause = ` (${(error as Error).message})`;
     }
   }
+  const [newest] = found.sort((a, b) =>
+    b.versions.localeCompare(a.versions, "en", { numeric: true }),
+  );
+  if (newest) return newest;
   throw new Error(`there is no python3 with NumPy on the PATH${cause}`);
 }
