@@ -1,8 +1,9 @@
-import { add, array, concat, scatter, wrap } from "@ein/frontend";
+import { add, array, concat, maxOf, scatter, sum, wrap } from "@ein/frontend";
 import { testCases } from "../harness/cases.js";
 import type { Suite } from "../harness/suite.js";
 import { a, ints, m, plus, plusRows } from "./data.js";
 
+const COLUMNS = Array.from({ length: 16 }, (_, j) => j);
 const BOUNDS = [-5, -1, 0, 2, 7];
 const PAIRS = BOUNDS.flatMap((start) => BOUNDS.map((end) => [start, end]));
 const SLICES = PAIRS.map(([start, end]) => [1, 2, 3].slice(start, end));
@@ -10,6 +11,7 @@ const SLICES = PAIRS.map(([start, end]) => [1, 2, 3].slice(start, end));
 /** The methods of `Vec`, `concat` and `scatter`. */
 export function testVectors(suite: Suite): void {
   const cube = array((i, j, k) => add(i.mul(100), j.mul(10), k), [2, 2, 2]);
+  const grid = array((i, j) => i.mul(j), [8, COLUMNS.length]);
   // biome-ignore format: one case to a line
   testCases(suite, {
     "a colon keeps an axis": [
@@ -23,6 +25,9 @@ export function testVectors(suite: Suite): void {
     "concat joins any number of vectors": [() => concat(a, a.slice(3), wrap([4]), a.slice(1), a), [1, 2, 3, 4, 2, 3, 1, 2, 3]],
     "concat joins rows": [() => m.concat(m.slice(1)), [[1, 2, 3], [4, 5, 6], [4, 5, 6]]],
     sort: [() => [wrap([2, NaN, -1, 2]).sort(), ints(3, -1, 2).sort()], [[-1, 2, 2, NaN], [-1, 2, 3]]],
+    "sort of Bools": [() => a.map((x) => x.ne(2)).sort(), [false, true, true]],
+    "argsort and scatter of a column": [() => [m.get(":", 1).argsort(), scatter(m.get(":", 0), ints(1, 1), m.get(":", 2), plus)], [[0, 1], [1, 13]]],
+    "Int reductions down columns that fill vectors": [() => array((j) => [sum((i) => grid.get(i, j)), maxOf((i) => grid.get(i, j))]), [COLUMNS.map((j) => 28 * j), COLUMNS.map((j) => 7 * j)]],
     "argsort of each row": [() => m.map((row) => row.map((x) => x.neg()).argsort()), [[2, 1, 0], [2, 1, 0]]],
     "with ignores an index out of range": [() => [a.with(3, 0), a.with(-1, 0)], [[1, 2, 3], [1, 2, 3]]],
     "with replaces rows and elements": [() => m.with(1, a).with([0, 2], 0), [[1, 2, 0], [1, 2, 3]]],
