@@ -3,7 +3,7 @@ import { jit } from "@ein/frontend";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rewrite } from "../../src/graph/rewrite.js";
-import { randomProgram } from "../random/generator.js";
+import { randomProgram } from "../random/program.js";
 
 const REFUSALS = ["missing-dtype", "jagged-batch"];
 

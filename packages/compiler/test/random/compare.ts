@@ -2,7 +2,7 @@ import { interpreter } from "@ein/core";
 import { jit } from "@ein/frontend";
 import fc from "fast-check";
 import { compileChecked, TARGETS } from "../compile-checked.js";
-import { randomProgram } from "./generator.js";
+import { randomProgram } from "./program.js";
 
 /** `min` and `max` may give either zero. */
 const same = (x, y) => x === y || Object.is(x, y);

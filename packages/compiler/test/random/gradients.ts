@@ -2,7 +2,8 @@
 import { interpreter } from "@ein/core";
 import { array, float, jit, sum, Tensor, valueAndGrad } from "@ein/frontend";
 import { compileChecked, TARGETS } from "../compile-checked.js";
-import { Generator, randomProgram } from "./generator.js";
+import { Generator } from "./generator.js";
+import { randomProgram } from "./program.js";
 
 const bounded = (x) => x.tanh().mul(0.9);
 const positive = (x) => bounded(x).add(1.1);

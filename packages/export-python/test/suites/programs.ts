@@ -4,7 +4,7 @@ import { argumentsOf, compileWorkload, workloads } from "@ein/examples";
 import { jit, tensor } from "@ein/frontend";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { randomProgram } from "../../../compiler/test/random/generator.js";
+import { randomProgram } from "../../../compiler/test/random/program.js";
 import { expected } from "../workloads.js";
 
 const TRAITS = {
