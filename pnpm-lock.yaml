@@ -163,7 +163,7 @@ importers:
   packages/compiler:
     dependencies:
       '@ein/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/conformance:
@@ -202,16 +202,16 @@ importers:
         specifier: workspace:^
         version: link:../backend-wasm
       '@ein/compiler':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../compiler
       '@ein/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
 
   packages/npy:
     dependencies:
       '@ein/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       fflate:
         specifier: 0.8.4
@@ -220,7 +220,7 @@ importers:
   packages/syntax:
     dependencies:
       '@ein/frontend':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../frontend
       oxc-parser:
         specifier: 0.163.0

@@ -14,7 +14,10 @@ export default defineConfig({
         find: "@ein/examples-operators",
         replacement: `${root}docs/examples/operators/src/index.ts`,
       },
-      { find: /^@ein\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      {
+        find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
+        replacement: `${root}packages/$1/src$2/index.ts`,
+      },
     ],
   },
   test: {

@@ -17,7 +17,10 @@ export default defineConfig({
     // The page is built from the source, so it needs no other build and is never stale.
     alias: [
       { find: "@ein/syntax/transform", replacement: `${packages}/syntax/src/transform/index.ts` },
-      { find: /^@ein\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      {
+        find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
+        replacement: `${packages}/$1/src$2/index.ts`,
+      },
     ],
     // oxc-parser imports its WebAssembly build in a browser, but does not depend on it.
     dedupe: [PARSER],

@@ -1,4 +1,5 @@
-import { type LoopExecutable, type LoopValue, type loops, printing } from "@ein/compiler";
+import type { LoopExecutable, LoopValue, loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { UnsupportedError } from "@ein/core";
 import { Buffers } from "./buffers.js";
 import { printProgram } from "./print-program.js";

@@ -1,4 +1,6 @@
-import { forEachStatement, type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
+import { forEachStatement } from "@ein/compiler/printing";
 import { InternalError } from "@ein/core";
 import { expressionOf } from "./expressions.js";
 import { Scope } from "./scope.js";
@@ -121,7 +123,7 @@ class Printer {
         scope.line(`if (!${scope.read(statement.condition)}) break;`);
       }
       this.block(statement.body);
-      for (const { target, source } of scope.slots.nextMoves(statement.carried)) {
+      for (const { target, source } of printing.nextMoves(scope.slots, statement.carried)) {
         scope.assign(target, scope.read(source));
       }
     });

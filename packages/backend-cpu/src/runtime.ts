@@ -1,4 +1,5 @@
-import { callHost, type LoopValue, type printing } from "@ein/compiler";
+import { callHost, type LoopValue } from "@ein/compiler";
+import type * as printing from "@ein/compiler/printing";
 import {
   type DType,
   type Meaning,

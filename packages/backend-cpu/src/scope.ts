@@ -1,19 +1,21 @@
-import type { loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { literalOf } from "./expressions.js";
 
 /** Variables past this many live in an array, since a frame has to fit on the stack. */
 const MAX_VARIABLES = 4096;
 
 /** The text of one JavaScript function as it is written, and the variables that it mentions. */
-export class Scope {
-  private readonly lines: string[] = [];
+export class Scope extends printing.Lines {
   private readonly written = new Set<loops.Register>();
   private readonly variables = new Set<string>();
   private readonly captures = new Map<string, loops.Register>();
-  private indentation = "  ";
+
   private spills = false;
 
-  constructor(readonly slots: printing.Slots) {}
+  constructor(readonly slots: printing.Slots) {
+    super();
+  }
 
   /** The registers that the function reads and another one writes. */
   get captured(): loops.Register[] {
@@ -23,20 +25,6 @@ export class Scope {
   /** Whether the function keeps variables in the array `spilled`. */
   get hasSpills(): boolean {
     return this.spills;
-  }
-
-  line(text: string): void {
-    this.lines.push(this.indentation + text);
-  }
-
-  /** Writes `header { … }`. */
-  nest(header: string, fill: () => void): void {
-    const outer = this.indentation;
-    this.line(`${header} {`);
-    this.indentation += "  ";
-    fill();
-    this.indentation = outer;
-    this.line("}");
   }
 
   read(operand: loops.Operand): string {

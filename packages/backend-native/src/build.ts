@@ -1,4 +1,5 @@
-import { type LoopExecutable, type loops, printing } from "@ein/compiler";
+import type { LoopExecutable, loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { printProgram } from "./printing/print-program.js";
 import { runtimeFor } from "./runtime/runtime.js";
 import type { Compiler } from "./toolchain/compiler.js";

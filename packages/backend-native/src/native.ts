@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
-import { loopBackend, printing } from "@ein/compiler";
-import { type Backend, EinTypeError } from "@ein/core";
+import { loopBackend } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
+import { type Backend, checkOptions, EinTypeError } from "@ein/core";
 import { build } from "./build.js";
 import { targetFor } from "./target.js";
 import { findCompiler } from "./toolchain/compiler.js";
@@ -22,7 +23,7 @@ export interface NativeOptions {
  * throws `UnsupportedError` if there is no C compiler.
  */
 export function native(options: NativeOptions = {}): Backend {
-  printing.checkOptions("native", options, ["threads", "cc"]);
+  checkOptions("native()", options, ["threads", "cc"]);
   const threads = printing.threadsOption("native", options.threads, availableParallelism);
   const { cc } = options;
   if (cc !== undefined && (typeof cc !== "string" || cc === "" || cc.includes("\0"))) {

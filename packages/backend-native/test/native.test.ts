@@ -22,7 +22,7 @@ test("with no compiler, the error says what to install and that wasm() needs non
 test.each([
   [{ threads: -1 }, "native() cannot run on -1 threads"],
   [{ cc: 3 }, "the option cc of native() is not the name of a program"],
-  [{ compiler: "gcc" }, 'native() has no option "compiler"\nChoose from: threads, cc.'],
+  [{ compiler: "gcc" }, 'native() has no option "compiler"\nPass { threads, cc }, or nothing.'],
 ])("refuses the options %j", (options, message) => {
   expect(() => native(options)).toThrow(EinTypeError);
   expect(() => native(options)).toThrow(message);

@@ -1,4 +1,5 @@
-import { type LoopExecutable, type loops, printing } from "@ein/compiler";
+import type { LoopExecutable, loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { encodeModule, listModule } from "./encoding/module.js";
 import type { Features } from "./printing/module-builder.js";
 import { printModule } from "./printing/print-module.js";

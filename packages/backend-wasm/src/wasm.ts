@@ -1,5 +1,6 @@
-import { loopBackend, printing } from "@ein/compiler";
-import { type Backend, UnsupportedError } from "@ein/core";
+import { loopBackend } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
+import { type Backend, checkOptions, UnsupportedError } from "@ein/core";
 import { build } from "./build.js";
 import { hasRelaxedSimd } from "./relaxed-simd.js";
 import { targetFor } from "./target.js";
@@ -19,7 +20,7 @@ export interface WasmOptions {
  * cross-origin isolated has one thread. Inputs, results and temporaries together must fit in 4 GiB.
  */
 export function wasm(options: WasmOptions = {}): Backend {
-  printing.checkOptions("wasm", options, ["threads"]);
+  checkOptions("wasm()", options, ["threads"]);
   const wanted = printing.threadsOption("wasm", options.threads, coreCount);
   if (typeof WebAssembly === "undefined") {
     throw new UnsupportedError(

@@ -1,4 +1,4 @@
-import { printing } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { describe, expect, test } from "vitest";
 import initWabt from "wabt";
 import { primitivesOf, testPrimitives, typesOf } from "../../backend-cpu/test/suites/primitives.js";

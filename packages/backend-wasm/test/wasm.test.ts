@@ -39,10 +39,10 @@ test("workers take part in a large sum, whose bits are the same for 1, 2 and 5 t
 test.each([
   [{ threads: 0 }, "wasm() cannot run on 0 threads\nPass a whole number from 1 to 256"],
   [{ threads: 1.5 }, "cannot run on 1.5 threads"],
-  [{ threads: "2" }, 'cannot run on "2" threads'],
+  [{ threads: "2" }, 'cannot run on the string "2" threads'],
   [{ threads: 257 }, "cannot run on 257 threads"],
-  [{ thread: 2 }, 'wasm() has no option "thread"\nChoose from: threads.'],
-  [4, "wasm() takes an object of options, not 4"],
+  [{ thread: 2 }, 'wasm() has no option "thread"\nPass { threads }, or nothing.'],
+  [4, "the options of wasm() are 4\nPass { threads }, or nothing."],
 ])("refuses the options %j", (options, message) => {
   expect(() => wasm(options)).toThrow(EinTypeError);
   expect(() => wasm(options)).toThrow(message);

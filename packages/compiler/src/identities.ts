@@ -1,4 +1,4 @@
-import { type DType, isFloat, type Scalar } from "@ein/core";
+import { type DType, isFloat, SCALAR_OPS, type Scalar, type ScalarOp } from "@ein/core";
 import type { LoopOp } from "./loops/nodes.js";
 
 type Values = readonly (Scalar | undefined)[];
@@ -9,6 +9,14 @@ const SAME_DTYPE: Partial<Record<LoopOp, DType>> = {
   toI32: "i32",
   toI64: "i64",
 };
+
+/** The value of an operation, if all of its operands are constants. */
+export function foldedValue(op: string, dtype: DType, values: Values): Scalar | undefined {
+  const [x, y = x] = values as Scalar[];
+  return values.includes(undefined)
+    ? undefined
+    : SCALAR_OPS[op as ScalarOp]?.meanings[dtype]?.(x, y);
+}
 
 /**
  * The position of the operand that an operation gives back bit for bit, as in `x·1`. `values` holds

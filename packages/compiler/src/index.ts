@@ -5,20 +5,13 @@ export { printArrays } from "./arrays/print-arrays.js";
 export { runArrays } from "./arrays/walker.js";
 export type { ArrayOptions } from "./batch/batch.js";
 export { lowerToArrays } from "./batch/lower-to-arrays.js";
-export { type Differentiated, differentiate } from "./gradient/differentiate.js";
-export { rewrite, substitute } from "./graph/rewrite.js";
-export { isSameSize, shapeOf } from "./graph/shapes.js";
-export { stableShapes } from "./graph/stable-shapes.js";
-export { mapElements } from "./graph/terms.js";
 export { type ArrayBackendOptions, arrayBackend } from "./libraries/array-backend.js";
 export type { Compose, Recipe, Term } from "./libraries/composer.js";
 export type { Primitives } from "./libraries/primitives.js";
 export type * as loops from "./loops/nodes.js";
-export { LIBRARY_OPS, MAX_OFFSET } from "./loops/nodes.js";
+export { LIBRARY_OPS } from "./loops/nodes.js";
 export type { Target } from "./loops/target.js";
-export { forEachStatement } from "./loops/walk.js";
-export { resolveSizes } from "./passes/resolve-sizes.js";
-export * as printing from "./printing/index.js";
+
 export type {
   LoopArray,
   LoopBackendOptions,

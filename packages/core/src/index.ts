@@ -1,13 +1,12 @@
 export type { Backend, Executable, Ranked, Value } from "./backend.js";
 export * from "./errors.js";
-export { isArrayInput } from "./inputs/forms.js";
-export { LibraryInput } from "./inputs/library-array.js";
+
 export { tensor } from "./inputs/make-tensor.js";
-export { toValue, toValueOfType } from "./inputs/to-value.js";
+
 export { type InterpreterOptions, interpreter } from "./interpreter/interpreter.js";
 export { AGGREGATE_COMBINERS, type Combiner, identityOf } from "./ir/aggregate-ops.js";
 export * as build from "./ir/build.js";
-export { childrenOf, lambdasOf, mapChildren, operandsOf } from "./ir/children.js";
+export { childrenOf, lambdasOf, operandsOf } from "./ir/children.js";
 export { freeVariables } from "./ir/free-variables.js";
 export * from "./ir/nodes.js";
 export { postOrder } from "./ir/post-order.js";
@@ -23,6 +22,7 @@ export { IMPLICIT_SITES, keepsRule, sizeError } from "./ir/size-errors.js";
 export { programFromJSON } from "./json/program-from-json.js";
 export { programToJSON } from "./json/program-to-json.js";
 export { LIMITS, tooLargeError } from "./limits.js";
+export { checkOptions } from "./options.js";
 export { printProgram } from "./print/print-program.js";
 export { programToDot } from "./print/program-to-dot.js";
 export { run } from "./run.js";

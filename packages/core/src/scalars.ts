@@ -16,16 +16,20 @@ export function isExact(dtype: DType, value: unknown): value is Scalar {
   }
 }
 
+/** As `String`, but −0 keeps its sign. */
+export function scalarText(value: Scalar): string {
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
 /** The shortest text that identifies an element of `dtype`. */
 export function formatScalar(dtype: DType, value: Scalar): string {
-  if (Object.is(value, -0)) return "-0";
-  if (dtype === "f32" && typeof value === "number") {
+  if (dtype === "f32" && typeof value === "number" && value !== 0) {
     for (let digits = 1; digits <= 9; digits++) {
       const short = Number(value.toPrecision(digits));
       if (Math.fround(short) === value) return String(short);
     }
   }
-  return String(value);
+  return scalarText(value);
 }
 
 /** A type as printed programs show it: `f64[][]` is a matrix. */
@@ -33,7 +37,8 @@ export function formatType({ dtype, rank }: ValueType): string {
   return dtype + "[]".repeat(rank);
 }
 
-const NAMES: Record<DType, string> = {
+/** The name of each dtype's staged type. */
+export const TYPE_NAMES: Readonly<Record<DType, string>> = {
   f64: "Float",
   f32: "Float32",
   i32: "Int",
@@ -43,7 +48,7 @@ const NAMES: Record<DType, string> = {
 
 /** A type as a user writes it: `Vec<Float>`. */
 export function describeType({ dtype, rank }: ValueType): string {
-  return "Vec<".repeat(rank) + NAMES[dtype] + ">".repeat(rank);
+  return "Vec<".repeat(rank) + TYPE_NAMES[dtype] + ">".repeat(rank);
 }
 
 /** Any JavaScript value, briefly, for a message. */

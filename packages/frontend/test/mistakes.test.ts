@@ -127,7 +127,7 @@ const typeErrors = [
   ["invalid-type", "the rank is the number -1", () => t.array(t.float, -1)],
   ["invalid-type", "needs a list of parameter types", () => ext(t.float, t.float, Math.abs)],
   ["bad-option", "Pass { backend }", () => a.eval(backend)],
-  ["bad-option", "{ threads }", () => jit((v) => v, { threads: 2 })],
+  ["bad-option", 'jit has no option "threads"', () => jit((v) => v, { threads: 2 })],
   ["invalid-backend", "the backend is a function", () => setDefaultBackend(interpreter)],
   ["invalid-input", "argument v.name", () => same({ name: "a" })],
   ["invalid-input", "the input at [1]", () => wrap([1, "2"])],

@@ -1,4 +1,5 @@
-import { EinError, FormatError, LimitError, STORAGE, Tensor, tensor, toValue } from "@ein/core";
+import { EinError, FormatError, LimitError, STORAGE, Tensor, tensor } from "@ein/core";
+import { toValue } from "@ein/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readNpy, readNpz, writeNpy, writeNpz } from "../src/index.js";

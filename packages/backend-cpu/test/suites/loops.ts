@@ -20,14 +20,13 @@ export function loopProgram(inputs, fill) {
   return { inputs: boundaries, body: builder.block };
 }
 
-export function allocate(builder, dtype, length, { zeroed = false, escapes = true } = {}) {
+export function allocate(builder, dtype, length, { zeroed = false } = {}) {
   const result = register("out", dtype, 0);
   builder.emit({
     kind: "allocate",
     result,
     length: length.dtype === "f64" ? length : builder.op("toF64", length),
     zeroed: immediate("bool", zeroed),
-    escapes,
   });
   return result;
 }

@@ -26,7 +26,14 @@ export function useScripts(names) {
       configFile: false,
       logLevel: "error",
       root: folder,
-      resolve: { alias: [{ find: /^@ein\/([\w-]+)$/, replacement: `${packages}$1/src/index.ts` }] },
+      resolve: {
+        alias: [
+          {
+            find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
+            replacement: `${packages}$1/src$2/index.ts`,
+          },
+        ],
+      },
       build: {
         ssr: entry,
         minify: true,

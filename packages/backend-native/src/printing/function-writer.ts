@@ -1,21 +1,23 @@
-import { type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
+import { escapingBuffers } from "./escapes.js";
 import type { Prelude } from "./prelude.js";
 import type { Operation } from "./templates.js";
 
 const ONE_SIDED: Partial<Record<Operation, Operation>> = { min: "minOf", max: "maxOf" };
 
 /** The variables and the lines of one C function, and the text of its expressions. */
-export class FunctionWriter {
+export class FunctionWriter extends printing.Lines {
   readonly slots: printing.Slots;
+  readonly escaping: ReadonlySet<loops.Operand>;
   /** How many loops enclose the current line. */
   loopDepth = 0;
-  private readonly lines: string[] = [];
+
   /**
    * The 64-bit counter behind each loop's index. An `i32` may wrap as far as the compiler knows, so
    * it could not turn an address that uses one into a pointer that steps.
    */
   private readonly counters = new Map<loops.Operand, string>();
-  private indentation = "  ";
 
   constructor(
     readonly prelude: Prelude,
@@ -23,7 +25,9 @@ export class FunctionWriter {
     params: readonly loops.Register[],
     body: loops.Block,
   ) {
+    super();
     this.slots = new printing.Slots(params, body);
+    this.escaping = escapingBuffers(body);
   }
 
   get lineCount(): number {
@@ -33,20 +37,6 @@ export class FunctionWriter {
   /** An upper bound on the bytes that the variables take. */
   get stackBytes(): number {
     return this.slots.types.reduce((sum, { lanes }) => sum + 8 * Math.max(1, lanes), 0);
-  }
-
-  line(text: string): void {
-    this.lines.push(this.indentation + text);
-  }
-
-  /** Writes `header { … }`. */
-  nest(header: string, fill: () => void): void {
-    const outer = this.indentation;
-    this.line(`${header} {`);
-    this.indentation += "  ";
-    fill();
-    this.indentation = outer;
-    this.line("}");
   }
 
   assign(register: loops.Register, expression: string): void {

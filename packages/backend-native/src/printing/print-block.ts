@@ -1,4 +1,5 @@
-import { type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { DTYPES } from "@ein/core";
 import type { FunctionWriter } from "./function-writer.js";
 
@@ -81,11 +82,8 @@ function printStatement(out: FunctionWriter, statement: loops.Statement): void {
  * A result is made in a typed array, which is returned with no copy. The state of a loop is not:
  * aligned memory that is used again at each step is worth one copy at the end.
  */
-function printAllocate(
-  out: FunctionWriter,
-  { result, length, zeroed, escapes }: loops.Allocate,
-): void {
-  const asResult = Number(escapes && out.loopDepth === 0);
+function printAllocate(out: FunctionWriter, { result, length, zeroed }: loops.Allocate): void {
+  const asResult = Number(out.escaping.has(result) && out.loopDepth === 0);
   const args = [out.read(length), DTYPES.indexOf(result.dtype), out.read(zeroed), asResult];
   out.assign(result, `call->services->allocate(call, ${args.join(", ")})`);
   out.line(`if (!${out.read(result)}) return REFUSED;`);
@@ -99,7 +97,7 @@ function printControl(out: FunctionWriter, statement: loops.For | loops.Repeat |
   out.nest(header, () => {
     enter?.();
     printBlock(out, statement.body);
-    for (const { target, source } of out.slots.nextMoves(statement.carried)) {
+    for (const { target, source } of printing.nextMoves(out.slots, statement.carried)) {
       out.assign(target, out.read(source));
     }
   });

@@ -1,4 +1,5 @@
-import { type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { INTERFACE_SOURCE } from "../runtime/interface.js";
 import type { Machine } from "../toolchain/machine.js";
 import { FunctionWriter } from "./function-writer.js";

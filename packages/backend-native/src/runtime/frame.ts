@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import type { printing } from "@ein/compiler";
+import type * as printing from "@ein/compiler/printing";
 import {
   DTYPES,
   type DType,

@@ -1,4 +1,4 @@
-import { printing } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 
 /**
  * The pool of threads. The caller deals each thread a home range of tasks, so that the steps of a

@@ -1,5 +1,6 @@
 import { totalmem } from "node:os";
-import { callHost, type LoopValue, printing } from "@ein/compiler";
+import { callHost, type LoopValue } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { DTYPES, EinTypeError, LimitError, sizeError } from "@ein/core";
 import koffi from "koffi";
 import type { Compiler } from "../toolchain/compiler.js";

@@ -1,4 +1,5 @@
-import { type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { Assembler } from "../encoding/assembler.js";
 import type { FunctionDefinition } from "../encoding/module.js";
 import { GLOBAL, LOCAL, type WasmType } from "../encoding/opcodes.js";

@@ -1,4 +1,5 @@
-import { LIBRARY_OPS, type loops, type printing } from "@ein/compiler";
+import { LIBRARY_OPS, type loops } from "@ein/compiler";
+import type * as printing from "@ein/compiler/printing";
 import type { DType, Scalar } from "@ein/core";
 import { Assembler, numberText } from "../encoding/assembler.js";
 import type { FunctionHeader, Global } from "../encoding/module.js";

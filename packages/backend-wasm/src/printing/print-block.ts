@@ -1,4 +1,5 @@
-import { type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import { type FunctionBuilder, PARAMS } from "./function-builder.js";
 import { SHIFTS } from "./layout.js";
 import { loadCells, printLoad, printStore, storeCells } from "./print-access.js";
@@ -41,7 +42,7 @@ function printStatement(out: FunctionBuilder, statement: loops.Statement): void 
       printRepeat(out, statement);
       break;
     case "if":
-      start(out, statement.carried);
+      move(out, statement.carried, "init");
       out.push(statement.condition);
       out.open("if");
       step(out, statement);
@@ -74,20 +75,19 @@ function positionOf(
   return out.module.survey.positions.get(item) ?? -1;
 }
 
-function start(out: FunctionBuilder, carried: readonly loops.Carried[]): void {
-  for (let i = 0; i < carried.length; i++) {
-    out.push(carried[i].init);
-    out.pop(carried[i].current);
-  }
+/** All the values go on the stack first, so they change at once. */
+function move(
+  out: FunctionBuilder,
+  carried: readonly loops.Carried[],
+  from: "init" | "next",
+): void {
+  for (const value of carried) out.push(value[from]);
+  for (const { current } of carried.toReversed()) out.pop(current);
 }
 
 function step(out: FunctionBuilder, { body, carried }: loops.For | loops.Repeat | loops.If): void {
   printBlock(out, body);
-  const moves = out.slots.nextMoves(carried);
-  for (let i = 0; i < moves.length; i++) {
-    out.push(moves[i].source);
-    out.pop(moves[i].target);
-  }
+  move(out, carried, "next");
 }
 
 /** The test is at the bottom, so that an iteration takes one branch. */
@@ -98,7 +98,7 @@ function printFor(out: FunctionBuilder, loop: loops.For): void {
     out.push(loop.end);
     out.op("i32.lt_s");
   }
-  start(out, loop.carried);
+  move(out, loop.carried, "init");
   out.push(loop.start);
   setIndexAndTest();
   out.open("if");
@@ -114,7 +114,7 @@ function printFor(out: FunctionBuilder, loop: loops.For): void {
 }
 
 function printRepeat(out: FunctionBuilder, loop: loops.Repeat): void {
-  start(out, loop.carried);
+  move(out, loop.carried, "init");
   out.open("loop");
   printBlock(out, loop.test);
   out.push(loop.condition);

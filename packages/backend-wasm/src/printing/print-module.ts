@@ -1,4 +1,5 @@
-import { type loops, printing } from "@ein/compiler";
+import type { loops } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import type { FunctionDefinition, ModuleDefinition } from "../encoding/module.js";
 import { FunctionBuilder, PARAMS } from "./function-builder.js";
 import { type Features, ModuleBuilder } from "./module-builder.js";

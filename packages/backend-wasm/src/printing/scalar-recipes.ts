@@ -1,11 +1,8 @@
 import { LIBRARY_OPS } from "@ein/compiler";
-import { forTypes, type Recipes, type RecipeTable } from "./recipe.js";
+import { commonRecipes, familiesOf, forTypes, type Recipes, type RecipeTable } from "./recipe.js";
 
-const floats = forTypes({ f64: "f64", f32: "f32" });
-const integers = forTypes({ i32: "i32", i64: "i64" });
-const numbers = (recipe: string): Recipes => ({ ...floats(recipe), ...integers(recipe) });
-const all = (recipe: string): Recipes => ({ ...numbers(recipe), bool: recipe.replace("@", "i32") });
-const ordered = (recipe: string): Recipes => ({ ...floats(recipe), ...integers(`${recipe}_s`) });
+const families = familiesOf({ f64: "f64", f32: "f32", i32: "i32", i64: "i64", bool: "i32" });
+const { floats, integers, all } = families;
 
 /** A call of a function on `f64`s. */
 function imported(name: string, arity: number): Recipes {
@@ -23,25 +20,14 @@ const scaled = forTypes({ f64: "3", f32: "2", i32: "2", i64: "3" });
 // biome-ignore format: one operation to a line
 export const SCALAR_RECIPES: RecipeTable = {
   ...Object.fromEntries(LIBRARY_OPS.map((op) => [op, imported(op, Math[op].length)])),
-  add: numbers("x y @.add"),
-  sub: numbers("x y @.sub"),
-  mul: numbers("x y @.mul"),
-  div: floats("x y @.div"),
+  ...commonRecipes(families),
   quotient: integers("x y @.div_s"),
   rem: { ...imported("rem", 2), ...integers("x y @.rem_s") },
   neg: { ...floats("x @.neg"), ...integers("@:0 x @.sub") },
   abs: { ...floats("x @.abs"), ...integers("@:0 x @.sub x x @:0 @.lt_s select") },
   min: { ...floats("x y @.min"), ...integers("x y x y @.lt_s select") },
   max: { ...floats("x y @.max"), ...integers("x y x y @.gt_s select") },
-  sqrt: floats("x @.sqrt"),
-  floor: floats("x @.floor"),
-  ceil: floats("x @.ceil"),
-  trunc: floats("x @.trunc"),
 
-  lt: ordered("x y @.lt"),
-  le: ordered("x y @.le"),
-  eq: all("x y @.eq"),
-  ne: all("x y @.ne"),
   and: { bool: "x y i32.and" },
   or: { bool: "x y i32.or" },
   not: { bool: "x i32.eqz" },

@@ -1,13 +1,8 @@
-import { forTypes, type Recipes, type RecipeTable } from "./recipe.js";
+import { SHAPES } from "./layout.js";
+import { commonRecipes, familiesOf, type RecipeTable } from "./recipe.js";
 
-const floats = forTypes({ f64: "f64x2", f32: "f32x4" });
-const integers = forTypes({ i32: "i32x4", i64: "i64x2" });
-const numbers = (recipe: string): Recipes => ({ ...floats(recipe), ...integers(recipe) });
-const all = (recipe: string): Recipes => ({
-  ...numbers(recipe),
-  bool: recipe.replace("@", "i32x4"),
-});
-const ordered = (recipe: string): Recipes => ({ ...floats(recipe), ...integers(`${recipe}_s`) });
+const families = familiesOf(SHAPES);
+const { floats, integers, numbers, all } = families;
 
 const WIDEN_F32 = "x words:0202 f64x2.promote_low_f32x4";
 const FROM_BOOL = "x one v128.and";
@@ -18,24 +13,13 @@ const FROM_BOOL = "x one v128.and";
  */
 // biome-ignore format: one operation to a line
 export const VECTOR_RECIPES: RecipeTable = {
-  add: numbers("x y @.add"),
-  sub: numbers("x y @.sub"),
-  mul: numbers("x y @.mul"),
-  div: floats("x y @.div"),
+  ...commonRecipes(families),
   neg: numbers("x @.neg"),
   abs: numbers("x @.abs"),
   // On x86 `min` is eight instructions and `pmin` is one. Of the two orders, one keeps any NaN.
   min: { ...floats("x y @.pmin y x @.pmin v128.or"), i32: "x y i32x4.min_s", i64: "x y x y i64x2.lt_s blend" },
   max: { ...floats("x y @.pmax y x @.pmax v128.or"), i32: "x y i32x4.max_s", i64: "y x x y i64x2.lt_s blend" },
-  sqrt: floats("x @.sqrt"),
-  floor: floats("x @.floor"),
-  ceil: floats("x @.ceil"),
-  trunc: floats("x @.trunc"),
 
-  lt: ordered("x y @.lt"),
-  le: ordered("x y @.le"),
-  eq: all("x y @.eq"),
-  ne: all("x y @.ne"),
   and: { bool: "x y v128.and" },
   or: { bool: "x y v128.or" },
   not: { bool: "x v128.not" },

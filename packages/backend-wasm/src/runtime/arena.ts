@@ -1,4 +1,5 @@
-import { callHost, LIBRARY_OPS, type LoopValue, printing } from "@ein/compiler";
+import { callHost, type LoopValue } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 import {
   type DType,
   InternalError,
@@ -33,8 +34,6 @@ interface Call {
   readonly cells: number;
 }
 
-const MATHS = Object.fromEntries(LIBRARY_OPS.map((op) => [op, Math[op]]));
-
 /** One memory, with the instances and the workers that use it. */
 export class Arena implements printing.Cells {
   readonly memory: Memory;
@@ -49,7 +48,10 @@ export class Arena implements printing.Cells {
   constructor(shared: boolean) {
     this.memory = new Memory(shared);
     this.heap = new Heap(this.memory);
-    this.imports = { ein: { ...MATHS, ...this.services(), memory: this.memory.raw } };
+    // The maths functions are inherited.
+    this.imports = {
+      ein: Object.assign(Object.create(Math), this.services(), { memory: this.memory.raw }),
+    };
   }
 
   get isBusy(): boolean {

@@ -6,26 +6,24 @@ export interface Module {
   readonly code: WebAssembly.Module;
 }
 
-interface Entry extends Module {
-  readonly bytes: Uint8Array;
-}
-
 const MAX_ENTRIES = 128;
 const MAX_BYTES = 8 * 2 ** 20;
 /** The largest function that engines have agreed to accept. */
 const MAX_FUNCTION_BYTES = 7_654_321;
 
-/** By the hash of their bytes, with the least recently used first. */
-const entries = new Map<number, Entry>();
+/** By their bytes as text, with the least recently used first. */
+const entries = new Map<string, Module>();
 let heldBytes = 0;
 let lastId = 0;
 
 /** Compiles a module, or finds it with whatever optimised code the engine has made for it since. */
 export function compileModule(bytes: Uint8Array<ArrayBuffer>): Module {
-  const key = hashOf(bytes);
-  const found = entries.get(key);
-  const entry =
-    found && isEqual(found.bytes, bytes) ? found : { id: ++lastId, code: compile(bytes), bytes };
+  let key = "";
+  // In pieces, since a call takes only so many arguments.
+  for (let start = 0; start < bytes.length; start += 4096) {
+    key += Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + 4096));
+  }
+  const entry = entries.get(key) ?? { id: ++lastId, code: compile(bytes) };
   forget(key);
   entries.set(key, entry);
   heldBytes += bytes.length;
@@ -36,24 +34,8 @@ export function compileModule(bytes: Uint8Array<ArrayBuffer>): Module {
   return entry;
 }
 
-function forget(key: number): void {
-  heldBytes -= entries.get(key)?.bytes.length ?? 0;
-  entries.delete(key);
-}
-
-/** FNV-1a. */
-function hashOf(bytes: Uint8Array): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let position = 0; position < bytes.length; position++) {
-    hash = Math.imul(hash ^ bytes[position], 0x01000193);
-  }
-  return hash;
-}
-
-function isEqual(left: Uint8Array, right: Uint8Array): boolean {
-  let position = 0;
-  while (position < left.length && left[position] === right[position]) position++;
-  return position === left.length && position === right.length;
+function forget(key: string): void {
+  if (entries.delete(key)) heldBytes -= key.length;
 }
 
 function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module {

@@ -7,7 +7,7 @@
  * left the caller takes back the offers that are still open, and waits only for the workers that
  * accepted. So a worker that is late, or never starts, is never waited for.
  */
-import { printing } from "@ein/compiler";
+import * as printing from "@ein/compiler/printing";
 
 /** The words in a record: two cache lines, so that claims do not disturb a spinning worker. */
 export const RECORD = 32;

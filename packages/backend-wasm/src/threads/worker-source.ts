@@ -1,4 +1,3 @@
-import { LIBRARY_OPS } from "@ein/compiler";
 import { JOB, MAX_MODULES, RECORD, SPINS, STATE, THREAD } from "./protocol.js";
 
 /**
@@ -16,8 +15,8 @@ export const WORKER_SOURCE = `(port) => {
   const refuse = () => {
     throw new Error("a kernel called the runtime");
   };
-  const ein = { allocate: refuse, free: refuse, host: refuse, launch: refuse };
-  for (const name of ${JSON.stringify(LIBRARY_OPS)}) ein[name] = Math[name];
+  const ein = Object.create(Math);
+  ein.allocate = ein.free = ein.host = ein.launch = refuse;
   ein.rem = (x, y) => x % y;
   ein.threadCount = () => words[JOB.threadCount];
   ein.fail = (position, first, last) => {

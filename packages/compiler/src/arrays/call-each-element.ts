@@ -7,7 +7,7 @@ import {
   Tensor,
   type Value,
 } from "@ein/core";
-import { lengthOf } from "./call-library.js";
+import { lengthOf } from "@ein/core/internal";
 
 /** The element at a position of the flattened batch. */
 function elementOf({ dtype, shape, data }: Tensor, batchRank: number, position: number): Value {

@@ -1,4 +1,5 @@
 /** Makes one call of the array IR, and spares the library the empty and the trivial ones. */
+
 import {
   AGGREGATE_COMBINERS,
   type DType,
@@ -8,6 +9,8 @@ import {
   tooLargeError,
   zeroOf,
 } from "@ein/core";
+import { lengthOf } from "@ein/core/internal";
+import { isSearch } from "../graph/terms.js";
 import type { ArrayLibrary } from "./library.js";
 import type { ArrayRegister, Call, Host, Operand } from "./nodes.js";
 
@@ -18,9 +21,6 @@ export interface Values<A> {
   /** Disposes of an array once the call is made, or has failed. */
   temporary(array: A): A;
 }
-
-export const lengthOf = (shape: readonly number[]): number =>
-  shape.reduce((all, size) => all * size, 1);
 
 export function retain<A>(library: ArrayLibrary<A>, array: A): A {
   return library.retain ? library.retain(array) : array;
@@ -100,7 +100,7 @@ export function callLibrary<A>(
       return library.full(
         dtype,
         shape,
-        call.f.startsWith("arg") ? 0 : identityOf(AGGREGATE_COMBINERS[call.f], dtype),
+        isSearch(call.f) ? 0 : identityOf(AGGREGATE_COMBINERS[call.f], dtype),
       );
     }
     case "concat": {

@@ -1,11 +1,11 @@
+import { scalarText } from "@ein/core/internal";
 import type { ArrayProgram, Block, Call, Carried, Operand, Query, Statement } from "./nodes.js";
 
 /** The calls as text for people, with one to a line. */
 export function printArrays({ inputs, body, results }: ArrayProgram): string {
   const names = new Map<Operand, string>();
   const name = (operand: Operand): string => {
-    if (operand.kind === "immediate")
-      return Object.is(operand.value, -0) ? "-0" : `${operand.value}`;
+    if (operand.kind === "immediate") return scalarText(operand.value);
     const stem = operand.name.replace(/\W/g, "") || (operand.kind === "host" ? "n" : "t");
     const known = names.get(operand) ?? `${stem}_${names.size}`;
     names.set(operand, known);

@@ -2,6 +2,7 @@
 import type { AggregateOp } from "@ein/core";
 import type { ArrayRegister, ElementOp, Host, Operand } from "../arrays/nodes.js";
 import { int, isArray, isSame } from "../arrays/operands.js";
+import { isSearch } from "../graph/terms.js";
 import { dtypeOf, Writer } from "./writer.js";
 
 const ZERO = int(0);
@@ -120,7 +121,7 @@ export class Calls extends Writer {
   }
 
   reduce(f: AggregateOp, array: ArrayRegister, axis: number): ArrayRegister {
-    const dtype = f === "argmin" || f === "argmax" ? "i32" : array.dtype;
+    const dtype = isSearch(f) ? "i32" : array.dtype;
     return this.call(
       { op: "reduce", f, array, axis },
       dtype,

@@ -2,7 +2,6 @@
 import {
   AGGREGATE_COMBINERS,
   type Aggregate,
-  type AggregateOp,
   type Comprehension,
   type Expr,
   IMPLICIT_SITES,
@@ -12,6 +11,7 @@ import {
 import type { ArrayRegister, Host, HostRegister } from "../arrays/nodes.js";
 import { int } from "../arrays/operands.js";
 import { atLeastZero } from "../graph/shapes.js";
+import { isSearch } from "../graph/terms.js";
 import { type Axis, type Batch, type Batched, unbatched } from "./batch.js";
 import { blockLength } from "./block-length.js";
 import { contract } from "./contract.js";
@@ -113,7 +113,7 @@ export function lowerComprehension(batch: Batch, node: Comprehension): Batched[]
 
 export function lowerAggregate(batch: Batch, node: Aggregate): Batched[] {
   const { calls } = batch;
-  const isSearch = (op: AggregateOp): boolean => op === "argmin" || op === "argmax";
+
   const total = (position: number, axis: Axis, element: Batched, mask?: Batched): Batched => {
     const op = node.ops[position];
     const product =

@@ -1,4 +1,5 @@
-import { type DType, SCALAR_OPS, type ScalarOp } from "@ein/core";
+import { type DType, SCALAR_OPS } from "@ein/core";
+import { scalarText } from "@ein/core/internal";
 import type {
   ArrayRegister,
   Block,
@@ -12,7 +13,7 @@ import type {
   Statement,
 } from "../arrays/nodes.js";
 import { int, operandsOf, resultsOf } from "../arrays/operands.js";
-import { identityOperand } from "../identities.js";
+import { foldedValue, identityOperand } from "../identities.js";
 
 interface Level {
   readonly statements: Statement[];
@@ -117,11 +118,9 @@ export class Writer {
     const [x, y] = args;
     const values = args.map((arg) => (arg.kind === "immediate" ? arg.value : undefined));
     if (f === "select" && x.kind === "immediate") return args[x.value ? 1 : 2];
-    const meaning = SCALAR_OPS[f as ScalarOp]?.meanings[x.dtype];
     const dtype = dtypeOf(f, args);
-    if (meaning && x.kind === "immediate" && !values.includes(undefined)) {
-      return { kind: "immediate", dtype, value: meaning(x.value, values[1] ?? x.value) };
-    }
+    const value = foldedValue(f, x.dtype, values);
+    if (value !== undefined) return { kind: "immediate", dtype, value };
     if (f === "sub" && x === y) return int(0);
     if (f === "max" && this.sizes.has(x) && values[1] === 0) return x;
     const kept = identityOperand(f, x.dtype, values, x === y);
@@ -142,8 +141,7 @@ export class Writer {
     sizes: readonly Host[] = [],
   ): Register {
     const key = JSON.stringify(what, (_, part) => {
-      if (part?.kind === "immediate")
-        return `${part.dtype} ${Object.is(part.value, -0) ? "-0" : part.value}`;
+      if (part?.kind === "immediate") return `${part.dtype} ${scalarText(part.value)}`;
       if (part?.kind) return this.places.get(part)?.id ?? this.placeInput(part);
       return what.op === "literal" && part === what.tensor ? this.places.size : part;
     });

@@ -15,10 +15,9 @@ import {
   UnsupportedError,
   type Update,
 } from "@ein/core";
-import { apply } from "../graph/chunks.js";
-import { substitute } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
-import { generate, int, isInside, newIndex, read, zero } from "../graph/terms.js";
+import { freshLambda, substitute } from "../graph/substitute.js";
+import { aggregateOf, generate, int, isInside, read, zero } from "../graph/terms.js";
 import type { Usage } from "../graph/usage.js";
 import { type Contribution, Contributions, SizeEqualities, whole } from "./contributions.js";
 import { Chain, DERIVATIVES } from "./derivatives.js";
@@ -26,7 +25,8 @@ import { type Layout, materialise } from "./materialise.js";
 import { reverseFold } from "./reverse-fold.js";
 import { type Binder, withTables } from "./tables.js";
 
-const { operation, select } = build;
+const operation = build.operation;
+const select = build.select;
 
 const isAnyMasked = (parts: readonly Contribution[]): boolean =>
   parts.some(({ isMasked }) => isMasked);
@@ -215,19 +215,15 @@ export class Backward {
     for (const [position, op] of ops.entries()) {
       const seed = totals[position];
       if (!seed || op === "sum") continue;
-      const fresh = newIndex(index.name);
-      const elements = build.lambda([fresh], [apply(body, [fresh])[position]]);
-      const best = build.output(
-        build.aggregate({ count, ops: [op === "min" ? "argmin" : "argmax"], body: elements }),
-        0,
-      );
+      const elements = freshLambda([index], [body.results[position]]);
+      const best = aggregateOf(op === "min" ? "argmin" : "argmax", count, elements);
       const value = select(operation("gt", count, int(0)), seed.value, zero(seed.value.type.dtype));
       const inner = this.body(loop, (i) => (i === position ? { ...seed, value } : undefined));
       for (const [target, parts] of inner.entries()) {
         for (const part of parts)
           out.add(
             target,
-            mapParts(part, (exprs) => substitute(exprs, new Map([[index, best]]))),
+            mapParts(part, (exprs) => substitute(exprs, [index], [best])),
           );
       }
     }

@@ -1,7 +1,7 @@
-import { build, type Expr, type Node, postOrder } from "@ein/core";
-import { substitute } from "../graph/rewrite.js";
+import { type Expr, type Node, postOrder } from "@ein/core";
 import { isSameSize } from "../graph/shapes.js";
-import { constantOf, newIndex } from "../graph/terms.js";
+import { freshLambda } from "../graph/substitute.js";
+import { aggregateOf, constantOf } from "../graph/terms.js";
 import type { Binder } from "./tables.js";
 
 /**
@@ -46,15 +46,10 @@ export function whole(value: Expr, isMasked: boolean): Contribution {
 
 /** The sum of a scalar over some binders. The result binds copies of their indices. */
 export function sumOver(binders: readonly Binder[], value: Expr): Expr {
-  return binders.reduceRight((inner, { index, count }) => {
-    const fresh = newIndex(index.name);
-    const body = build.lambda([fresh], substitute([inner], new Map([[index, fresh]])));
-    return build.output(build.aggregate({ count, ops: ["sum"], body }), 0);
-  }, value);
-}
-
-export function total(terms: readonly Expr[]): Expr {
-  return terms.reduce((sum, term) => build.operation("add", sum, term));
+  return binders.reduceRight(
+    (inner, { index, count }) => aggregateOf("sum", count, freshLambda([index], [inner])),
+    value,
+  );
 }
 
 /** Tells which sizes are equal, given the sizes that loops declare for their state. */

@@ -48,8 +48,15 @@ export class Chain {
   }
 }
 
-/** For each operand, its share of the derivative. An operation with no rule is constant in pieces. */
-type Rule = readonly ((c: Chain) => Expr)[] | null;
+/** For each operand, its share of the derivative. */
+type Rule = readonly ((c: Chain) => Expr)[];
+
+/** The operations that are constant in pieces, or are taken to be. */
+// biome-ignore format: one family to a line
+type FlatOp =
+  | "stopGradient" | "sign" | "floor" | "ceil" | "round" | "trunc" | "floorDiv" | "toI32" | "toI64"
+  | "lt" | "le" | "gt" | "ge" | "eq" | "ne" | "isNaN" | "isFinite" | "and" | "or" | "not"
+  | "bitAnd" | "bitOr" | "bitXor" | "shl" | "shr" | "ushr";
 
 const same = (c: Chain): Expr => c.g;
 const negated = (c: Chain): Expr => c.op("neg", c.g);
@@ -84,8 +91,8 @@ function powerByBase(c: Chain): Expr {
   return c.times(c.op("mulOrZero", y, c.op("pow", x, lower)));
 }
 
-/** The derivative of every scalar operation. */
-export const DERIVATIVES: Readonly<Record<ScalarOp, Rule>> = {
+/** The derivative of every scalar operation that has one. */
+export const DERIVATIVES: Partial<Record<ScalarOp, Rule>> = {
   add: [same, same],
   sub: [same, negated],
   mul: [(c) => c.timesFactor(c.y), (c) => c.timesFactor(c.x)],
@@ -122,31 +129,4 @@ export const DERIVATIVES: Readonly<Record<ScalarOp, Rule>> = {
   tanh: [(c) => c.times(c.op("sub", 1, c.square(c.result)))],
   toF64: [converted],
   toF32: [converted],
-
-  stopGradient: null,
-  sign: null,
-  floor: null,
-  ceil: null,
-  round: null,
-  trunc: null,
-  floorDiv: null,
-  lt: null,
-  le: null,
-  gt: null,
-  ge: null,
-  eq: null,
-  ne: null,
-  and: null,
-  or: null,
-  not: null,
-  bitAnd: null,
-  bitOr: null,
-  bitXor: null,
-  shl: null,
-  shr: null,
-  ushr: null,
-  isNaN: null,
-  isFinite: null,
-  toI32: null,
-  toI64: null,
-};
+} satisfies Record<Exclude<ScalarOp, FlatOp>, Rule>;

@@ -1,5 +1,6 @@
 import { build, type Expr } from "@ein/core";
 import { rewrite } from "../graph/rewrite.js";
+import { join } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 import { activeNodes } from "./activity.js";
 import { Backward } from "./backward.js";
@@ -36,8 +37,9 @@ export function differentiate(value: Expr, inputs: readonly Expr[]): Differentia
 /** `value`, made to depend on the function's size checks, which its own work may not need. */
 function after(checks: readonly Expr[], value: Expr): Expr {
   if (checks.length === 0) return value;
-  const passed = checks
-    .map((check): Expr => build.operation("eq", check, check))
-    .reduce((all, next) => build.operation("and", all, next));
+  const passed = join(
+    "and",
+    checks.map((check) => build.operation("eq", check, check)),
+  );
   return build.select(build.constant("bool", true), value, build.select(passed, value, value));
 }

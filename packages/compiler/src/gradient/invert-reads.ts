@@ -3,12 +3,13 @@
  * for the axes that are indexed by `i` plus an offset.
  */
 import { build, type Expr } from "@ein/core";
-import { substitute } from "../graph/rewrite.js";
-import { constantOf, dependsOn, int, isInside, newIndex, zero } from "../graph/terms.js";
-import { type Contribution, type SizeEqualities, sumOver, total } from "./contributions.js";
+import { substitute } from "../graph/substitute.js";
+import { constantOf, dependsOn, int, isInside, join, newIndex, zero } from "../graph/terms.js";
+import { type Contribution, type SizeEqualities, sumOver } from "./contributions.js";
 import type { Binder } from "./tables.js";
 
-const { operation, select } = build;
+const operation = build.operation;
+const select = build.select;
 
 /** An index plus this much stays an Int, since no axis is within it of the greatest. */
 const LARGEST_SAFE_SHIFT = 2 ** 15;
@@ -85,7 +86,7 @@ export function gatherAt(
 
 function invert(value: Expr, { binder, offset, size, isWhole }: Stride, position: Expr): Expr {
   const { index, count } = binder;
-  const at = (step: Expr): Expr => substitute([value], new Map([[index, step]]))[0];
+  const at = (step: Expr): Expr => substitute([value], [index], [step])[0];
   const shift = constantOf(offset);
   if (isWhole && shift === 0) return at(position);
 
@@ -107,7 +108,7 @@ function invert(value: Expr, { binder, offset, size, isWhole }: Stride, position
     if (shift < 0) clamped(int(0), int(-shift), (t) => t);
     const excess = isWhole ? offset : operation("add", operation("sub", count, size), offset);
     if (shift > 0 || !isWhole) clamped(last, excess, before(count));
-    return total(terms);
+    return join("add", terms);
   }
   // The steps from `unwrapped` on overflow an Int, and so read before the start.
   const steps = operation("max", count, int(0));
@@ -119,5 +120,5 @@ function invert(value: Expr, { binder, offset, size, isWhole }: Stride, position
   clamped(int(0), below, (t) => operation("add", select(isBack, int(0), unwrapped), t));
   const above = operation("sub", operation("add", unwrapped, near), size);
   clamped(last, operation("min", above, unwrapped), before(unwrapped));
-  return total(terms);
+  return join("add", terms);
 }

@@ -1,11 +1,21 @@
-import { build, type DType, type Expr, type Lambda, type Variable } from "@ein/core";
-import { substitute } from "../graph/rewrite.js";
-import { clamp, dependsOn, generate, int, newIndex, read, zero } from "../graph/terms.js";
-import { type Contribution, type SizeEqualities, sumOver, total } from "./contributions.js";
+import { build, type DType, type Expr, type Lambda } from "@ein/core";
+import { freshLambda, substitute } from "../graph/substitute.js";
+import {
+  clamp,
+  dependsOn,
+  foldOf,
+  generate,
+  int,
+  join,
+  newIndex,
+  read,
+  zero,
+} from "../graph/terms.js";
+import { type Contribution, type SizeEqualities, sumOver } from "./contributions.js";
 import { gatherAt, type Stride, stridesOf } from "./invert-reads.js";
 import { type Binder, dependentNodes, isHeavy } from "./tables.js";
 
-const { operation } = build;
+const operation = build.operation;
 
 /** The type and the sizes of the value that a derivative is for. */
 export interface Layout {
@@ -26,7 +36,10 @@ export function materialise(
   if (shape.length === 0) {
     return parts.length === 0
       ? zero(dtype)
-      : total(parts.map(({ binders, value }) => sumOver(binders, value)));
+      : join(
+          "add",
+          parts.map(({ binders, value }) => sumOver(binders, value)),
+        );
   }
   const isWhole = ({ binders, path }: Contribution): boolean => binders.length + path.length === 0;
   const wholes = parts.filter(isWhole).map(({ value }) => value);
@@ -46,7 +59,7 @@ export function materialise(
             ...wholes.map((array) => read(array, positions)),
             ...dense.map((f) => f(positions)),
           ];
-          return terms.length === 0 ? zero(dtype) : total(terms);
+          return terms.length === 0 ? zero(dtype) : join("add", terms);
         });
   return sparse.reduce((array, [part, strides]) => addInto(array, layout, part, strides), start);
 }
@@ -112,14 +125,9 @@ function addInto(
 
   // Loops whose counts depend on each other stay nested as they were.
   const nest = (target: Expr, [{ index, count }, ...rest]: readonly Binder[]): Expr => {
-    const fresh = newIndex(index.name);
-    const rename = (results: readonly Expr[]): Expr[] =>
-      substitute(results, new Map([[index, fresh]]));
-    if (rest.length === 0)
-      return scatter(target, count, build.lambda([fresh], rename([...indices, row])));
+    if (rest.length === 0) return scatter(target, count, freshLambda([index], [...indices, row]));
     const state = build.variable("gradient", target.type);
-    const body = build.lambda([fresh, state], rename([nest(state, rest)]));
-    return build.output(build.fold({ count, inits: [target], body, shapes: [shape] }), 0);
+    return foldOf(count, target, freshLambda([index, state], [nest(state, rest)]), shape);
   };
   return nest(array, outer);
 }
@@ -130,14 +138,12 @@ function flattened(binders: readonly Binder[], results: readonly Expr[]): [Expr,
   const counts = binders.map(({ count }) =>
     binders.length > 1 ? operation("max", count, int(0)) : count,
   );
-  const values = new Map<Variable, Expr>();
+  const values: Expr[] = [];
   let rest: Expr = step;
   for (let at = binders.length - 1; at >= 0; at--) {
-    values.set(binders[at].index, at === 0 ? rest : operation("mod", rest, counts[at]));
+    values.unshift(at === 0 ? rest : operation("mod", rest, counts[at]));
     rest = operation("floorDiv", rest, counts[at]);
   }
-  return [
-    counts.reduce((all, count) => operation("mul", all, count)),
-    build.lambda([step], substitute(results, values)),
-  ];
+  const indices = binders.map(({ index }) => index);
+  return [join("mul", counts), build.lambda([step], substitute(results, indices, values))];
 }

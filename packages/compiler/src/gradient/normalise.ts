@@ -1,4 +1,5 @@
 /** Rewrites the part of a function that is to be differentiated, into fewer and flatter forms. */
+
 import {
   type Aggregate,
   build,
@@ -6,14 +7,15 @@ import {
   childrenOf,
   type Expr,
   freeVariables,
+  identityOf,
   type Node,
   type Program,
   type While,
 } from "@ein/core";
-import { apply } from "../graph/chunks.js";
 import { adds } from "../graph/combiners.js";
 import { rewriteProgram } from "../graph/rewrite.js";
-import { int, newIndex } from "../graph/terms.js";
+import { apply, freshLambda, variableLike } from "../graph/substitute.js";
+import { aggregateOf, foldOf, int, newIndex } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 import { expand } from "../passes/expand-to-folds.js";
 import { recogniseAggregates } from "../passes/recognise-aggregates.js";
@@ -65,7 +67,7 @@ function toFolds(program: Program, isActive: (node: Node) => boolean): Program {
 
 /** A `while` is run once to count its steps. */
 function countedLoop({ inits, body, shapes }: While): Expr[] {
-  const state = body.params.map(({ name, type }) => build.variable(name, type));
+  const state = body.params.map(variableLike);
   const steps = newIndex("steps");
   const counter = build.whileLoop({
     inits: [...inits, int(0)],
@@ -84,18 +86,12 @@ function countedLoop({ inits, body, shapes }: While): Expr[] {
 /** As a fold, a product has the right derivative at zeros, to any order and with no division. */
 function separated({ count, ops, body, types }: Aggregate): Expr[] {
   return ops.map((op, position) => {
-    const index = newIndex(body.params[0].name);
-    const element = apply(body, [index])[position];
-    if (op !== "prod")
-      return build.output(
-        build.aggregate({ count, ops: [op], body: build.lambda([index], [element]) }),
-        0,
-      );
+    const element = body.results[position];
+    if (op !== "prod") return aggregateOf(op, count, freshLambda(body.params, [element]));
     const { dtype } = types[position];
     const product = build.variable("product", types[position]);
-    const step = build.lambda([index, product], [build.operation("mul", product, element)]);
-    const one = build.constant(dtype, dtype === "i64" ? 1n : 1);
-    return build.output(build.fold({ count, inits: [one], body: step, shapes: [[]] }), 0);
+    const step = freshLambda([...body.params, product], [build.operation("mul", product, element)]);
+    return foldOf(count, build.constant(dtype, identityOf("mul", dtype)), step);
   });
 }
 

@@ -1,6 +1,7 @@
 import { build, type Expr, type Fold, freeVariables } from "@ein/core";
-import { substitute } from "../graph/rewrite.js";
+
 import { atLeastZero, shapeOf } from "../graph/shapes.js";
+import { substitute, variableLike } from "../graph/substitute.js";
 import { dependsOn, int, newIndex } from "../graph/terms.js";
 import type { Backward } from "./backward.js";
 import { type Contribution, Contributions, whole } from "./contributions.js";
@@ -73,8 +74,8 @@ export function reverseFold(
       const part = { ...full, path: full.path.slice(0, axes) };
       const path = part.path.map((at) => (usesState(at) ? recordEach(at) : undefined));
       finishers.push((results) => {
-        const step = newIndex(index.name);
-        const own = substitute(part.path, new Map([[index, step]]));
+        const step = variableLike(index);
+        const own = substitute(part.path, [index], [step]);
         out.add(target, {
           binders: [{ index: step, count: steps }],
           path: own.map((at, axis) => path[axis]?.(results, step) ?? at),
@@ -103,7 +104,7 @@ export function reverseFold(
     inits: slots.map(({ init }) => init),
     body: build.lambda(
       [back, ...slots.map(({ variable }) => variable)],
-      substitute(tape.exprs, new Map([[index, position]])),
+      substitute(tape.exprs, [index], [position]),
     ),
     shapes: slots.map(({ shape }) => shape),
   });

@@ -8,9 +8,10 @@ import {
   postOrder,
   type Variable,
 } from "@ein/core";
-import { rewrite, substitute } from "../graph/rewrite.js";
+import { rewrite } from "../graph/rewrite.js";
 import { atLeastZero, shapeOf } from "../graph/shapes.js";
-import { dependsOn, newIndex } from "../graph/terms.js";
+import { freshLambda } from "../graph/substitute.js";
+import { dependsOn } from "../graph/terms.js";
 
 /** An index, and the count of the loop that it belongs to. */
 export interface Binder {
@@ -59,8 +60,7 @@ export function withTables(
       shapeOf(value).map((size) => (dependsOn(size, index) ? null : size)),
     );
     if (node.kind !== "call" && shapes.flat().includes(null)) return;
-    const fresh = newIndex(index.name);
-    const body = build.lambda([fresh], substitute(values, new Map([[index, fresh]])));
+    const body = freshLambda([index], values);
     const table = build.array({ count: atLeastZero(count), body, shapes });
     tables.set(
       node,

@@ -8,9 +8,9 @@ import {
   postOrder,
   type Variable,
 } from "@ein/core";
-import { apply } from "../graph/chunks.js";
 import { rewrite } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
+import { freshLambda } from "../graph/substitute.js";
 import { dependsOn, generate, int, newIndex, read, zero } from "../graph/terms.js";
 import type { Usage } from "../graph/usage.js";
 
@@ -33,13 +33,12 @@ export function recorder(value: Expr, sizes: readonly Expr[], steps: Expr, posit
 /** A copy of `loop` with more accumulators. Their results follow its own. */
 function extended(loop: Fold, steps: Expr, slots: readonly Slot[]): Expr[] {
   const params = [...loop.body.params, ...slots.map(({ variable }) => variable)];
-  const fresh = params.map(({ name, type }) => build.variable(name, type));
-  const step = build.lambda(params, [...loop.body.results, ...slots.map(({ next }) => next)]);
+  const results = [...loop.body.results, ...slots.map(({ next }) => next)];
   return build.outputs(
     build.fold({
       count: steps,
       inits: [...loop.inits, ...slots.map(({ init }) => init)],
-      body: build.lambda(fresh, apply(step, fresh)),
+      body: freshLambda(params, results),
       shapes: [...loop.shapes, ...slots.map(({ shape }) => shape)],
     }),
   );

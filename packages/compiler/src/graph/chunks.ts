@@ -1,8 +1,8 @@
-import { build, type Expr, type Lambda, type Variable } from "@ein/core";
-import { substitute } from "./rewrite.js";
-import { int, newIndex } from "./terms.js";
+import { build, type Expr, type Lambda } from "@ein/core";
+import { apply, variableLike } from "./substitute.js";
+import { int } from "./terms.js";
 
-const { operation } = build;
+const operation = build.operation;
 
 /** A range cut into runs of one length, of which the last may be shorter. */
 export class Chunks {
@@ -35,13 +35,8 @@ export class Chunks {
   }
 }
 
-/** A copy of the results of `lambda` for these arguments. */
-export function apply(lambda: Lambda, args: readonly Expr[]): Expr[] {
-  return substitute(lambda.results, new Map(lambda.params.map((param, i) => [param, args[i]])));
-}
-
 /** A copy of the one-index `lambda` that starts counting at `start`. */
 export function shifted(lambda: Lambda, start: Expr): Lambda {
-  const index: Variable = newIndex(lambda.params[0].name);
+  const index = variableLike(lambda.params[0]);
   return build.lambda([index], apply(lambda, [operation("add", start, index)]));
 }

@@ -2,14 +2,14 @@ import {
   build,
   childrenOf,
   type Expr,
-  freeVariables,
+  type Loop,
   lambdasOf,
-  mapChildren,
   type Node,
   type Program,
   postOrder,
-  type Variable,
 } from "@ein/core";
+import { mapChildren } from "@ein/core/internal";
+import { Usage } from "./usage.js";
 
 /** How to rewrite a graph. An expression is always replaced by one of the same type. */
 export interface Rules {
@@ -63,23 +63,24 @@ export function rewriteProgram({ params, checks, results }: Program, rules: Rule
   return build.program(params, roots.slice(checks.length), roots.slice(0, checks.length));
 }
 
-/**
- * Copies `roots` with values in place of free variables. A loop that is copied gets new variables,
- * so the copy may stand beside the original. What does not depend on `values` stays shared.
- */
-export function substitute(
-  roots: readonly Expr[],
-  values: ReadonlyMap<Variable, Expr>,
-  finish?: Rules["finish"],
-): Expr[] {
-  const bindings = new Map(values);
-  const keep = (node: Node): Node | undefined => {
-    if (node.kind === "variable") return bindings.get(node) ?? node;
-    if (![...freeVariables(node)].some((variable) => bindings.has(variable))) return node;
-    for (const { params } of lambdasOf(node)) {
-      for (const param of params) bindings.set(param, build.variable(param.name, param.type));
-    }
-    return undefined;
-  };
-  return rewrite(roots, { keep, finish });
+/** `program` with some nodes replaced, or `program` itself if there are none. */
+export function replaceNodes(program: Program, replacements: ReadonlyMap<Node, Node>): Program {
+  if (replacements.size === 0) return program;
+  return rewriteProgram(program, { redirect: (node) => replacements.get(node) });
+}
+
+/** Replaces the results of each loop for which `replace` gives others. It may add to `also`. */
+export function replaceLoops(
+  program: Program,
+  replace: (loop: Loop, usage: Usage, also: Map<Node, Expr>) => readonly Expr[] | undefined,
+): Program {
+  const usage = Usage.of(program);
+  const replacements = new Map<Node, Expr>();
+  // Outer loops come before those inside them.
+  for (const node of usage.scopes.order.toReversed()) {
+    const results = "body" in node && replace(node, usage, replacements);
+    if (!results) continue;
+    for (const output of usage.outputsOf(node)) replacements.set(output, results[output.position]);
+  }
+  return replaceNodes(program, replacements);
 }

@@ -1,11 +1,15 @@
 /** Shorthands for the expressions that passes build and look for. */
 import {
+  type AggregateOp,
   build,
   type Comprehension,
+  type DeclaredShape,
   type DType,
   type Expr,
   freeVariables,
+  type Lambda,
   type Node,
+  type ScalarOp,
   type Variable,
   zeroOf,
 } from "@ein/core";
@@ -25,6 +29,32 @@ export function constantOf(expr: Expr): number | undefined {
 export function dependsOn(node: Node, variable: Variable): boolean {
   return freeVariables(node).has(variable);
 }
+
+/** The one result of a built-in reduction. */
+export function aggregateOf(op: AggregateOp, count: Expr, body: Lambda): Expr {
+  return build.output(build.aggregate({ count, ops: [op], body }), 0);
+}
+
+/** The one result of a fold with one accumulator, which keeps its `shape`. */
+export function foldOf(count: Expr, init: Expr, body: Lambda, shape: DeclaredShape = []): Expr {
+  return build.output(build.fold({ count, inits: [init], body, shapes: [shape] }), 0);
+}
+
+/** The operands joined by `op`, from the left. */
+export function join(op: ScalarOp, operands: readonly Expr[]): Expr {
+  return operands.reduce((left, right) => build.operation(op, left, right));
+}
+
+/** The lambda that reads one element of each array. */
+export function readEach(index: Variable, arrays: readonly Expr[]): Lambda {
+  return build.lambda(
+    [index],
+    arrays.map((array) => build.get(array, index)),
+  );
+}
+
+/** Whether an aggregate gives a position. */
+export const isSearch = (op: AggregateOp): boolean => op === "argmin" || op === "argmax";
 
 /** A comprehension whose elements have shapes that do not depend on `index`. */
 export function comprehension(index: Variable, count: Expr, elements: readonly Expr[]): Expr[] {
@@ -84,10 +114,9 @@ export function clamp(index: Expr, size: Expr): Expr {
 
 /** Whether each of `indices` is inside its axis. */
 export function isInside(indices: readonly Expr[], shape: readonly Expr[]): Expr {
-  return indices
-    .flatMap((index, axis): Expr[] => [
-      build.operation("ge", index, int(0)),
-      build.operation("lt", index, shape[axis]),
-    ])
-    .reduce((all, next) => build.operation("and", all, next));
+  const tests = indices.flatMap((index, axis) => [
+    build.operation("ge", index, int(0)),
+    build.operation("lt", index, shape[axis]),
+  ]);
+  return join("and", tests);
 }

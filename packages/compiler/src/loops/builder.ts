@@ -1,4 +1,5 @@
 import { type DType, SCALAR_OPS, type ScalarOp } from "@ein/core";
+import { Cloner, rebuild } from "./clone.js";
 import type { Block, Carried, For, LoopOp, Operand, Register, Statement } from "./nodes.js";
 import { immediate, immediateLike, int, register, registerLike } from "./operands.js";
 
@@ -14,6 +15,8 @@ export interface Range {
   readonly name?: string;
   /** Values whose `combiner` the loop's own carried values take, in order. */
   readonly like?: readonly Carried[];
+  /** Values whose `result` registers the loop defines, as it takes the place of their loop. */
+  readonly defines?: readonly Carried[];
 }
 
 const BITCASTS: Partial<Record<DType, DType>> = { f64: "i64", i64: "f64", f32: "i32", i32: "f32" };
@@ -99,7 +102,7 @@ export class Builder {
     zeroed: Operand = immediate("bool", false),
   ): Register {
     const result = register(name, dtype, 0);
-    this.emit({ kind: "allocate", result, length, zeroed, escapes: false });
+    this.emit({ kind: "allocate", result, length, zeroed });
     return result;
   }
 
@@ -133,11 +136,29 @@ export class Builder {
       end: range.end,
       step: range.step ?? 1,
       independent: range.independent ?? false,
-      carried: carry(currents, inits, nexts, range.like),
+      carried: carry(currents, inits, nexts, range),
       body,
     };
     this.emit(loop);
     return loop.carried.map(({ result }) => result);
+  }
+
+  /** A copy of `loop` with new registers, which starts from `inits`. See `Range.defines`. */
+  copy(
+    loop: For,
+    changes: Partial<For>,
+    inits: readonly Operand[],
+    defines?: readonly Carried[],
+  ): For {
+    const copy = rebuild({ ...loop, ...changes }, new Cloner()) as For;
+    const carried = copy.carried.map((value, i) => ({
+      ...value,
+      init: inits[i],
+      result: defines?.[i].result ?? value.result,
+    }));
+    const continued = { ...copy, carried };
+    this.emit(continued);
+    return continued;
   }
 
   /** A counted loop that carries nothing. */
@@ -176,13 +197,13 @@ function carry(
   currents: readonly Register[],
   inits: readonly Operand[],
   nexts: readonly Operand[],
-  like: readonly Carried[] = [],
+  { like = [], defines = [] }: Partial<Range> = {},
 ): Carried[] {
   return currents.map((current, position) => ({
     current,
     init: inits[position],
     next: nexts[position],
-    result: registerLike(current),
+    result: defines[position]?.result ?? registerLike(current),
     combiner: like[position]?.combiner,
   }));
 }

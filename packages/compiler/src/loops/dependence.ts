@@ -117,3 +117,12 @@ export function sliceOf(
 export function isMap(statement: Statement): statement is For & { readonly independent: true } {
   return statement.kind === "for" && statement.independent && statement.carried.length === 0;
 }
+
+/** The buffers that a block stores to, at any depth. */
+export function storedBuffers(block: Block): Set<Operand> {
+  const buffers = new Set<Operand>();
+  forEachStatement(block, (statement) => {
+    if (statement.kind === "store") buffers.add(statement.buffer);
+  });
+  return buffers;
+}

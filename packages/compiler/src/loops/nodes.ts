@@ -156,8 +156,6 @@ export interface Allocate {
   readonly length: Operand;
   /** A Bool. Where it is false the contents are undefined. */
   readonly zeroed: Operand;
-  /** Whether the program may return this buffer. */
-  readonly escapes: boolean;
 }
 
 /** Ends the life of a whole buffer. The backend frees what is left when the program ends. */

@@ -39,8 +39,8 @@ export function isSameOperand(left: Operand, right: Operand): boolean {
   return left.dtype === right.dtype && Object.is(left.value, right.value);
 }
 
-/** How often a loop runs, if its bounds are constants. */
-export function constantTrips({ start, end, step }: For): number | undefined {
-  if (start.kind === "register" || end.kind === "register") return undefined;
+/** How often a loop runs, or ∞ unless its bounds are constants. */
+export function constantTrips({ start, end, step }: For): number {
+  if (start.kind === "register" || end.kind === "register") return Infinity;
   return Math.max(0, Math.ceil((Number(end.value) - Number(start.value)) / step));
 }

@@ -1,3 +1,4 @@
+import { scalarText } from "@ein/core/internal";
 import type {
   Address,
   Block,
@@ -15,8 +16,7 @@ export function printLoops({ inputs, body }: LoopProgram): string {
   const lines: string[] = [];
 
   const name = (operand: Operand): string => {
-    if (operand.kind === "immediate")
-      return Object.is(operand.value, -0) ? "-0" : `${operand.value}`;
+    if (operand.kind === "immediate") return scalarText(operand.value);
     const known = names.get(operand) ?? `${operand.name.replace(/\W/g, "") || "v"}_${names.size}`;
     names.set(operand, known);
     return known;

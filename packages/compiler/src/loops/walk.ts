@@ -28,6 +28,11 @@ export function carriedOf(statement: Statement): readonly Carried[] {
   return isControl(statement) ? statement.carried : NONE;
 }
 
+/** What those values start from. */
+export function initsOf({ carried }: For | Repeat | If): Operand[] {
+  return carried.map(({ init }) => init);
+}
+
 /** The blocks directly inside a statement, in order. A kernel's body is not one of them. */
 export function blocksOf(statement: Statement): readonly Block[] {
   if (statement.kind === "repeat") return [statement.test, statement.body];
@@ -48,11 +53,11 @@ export function inputsOf(statement: Statement): readonly Operand[] {
     case "free":
       return [statement.buffer];
     case "for":
-      return [statement.start, statement.end, ...statement.carried.map(({ init }) => init)];
+      return [statement.start, statement.end, ...initsOf(statement)];
     case "repeat":
-      return statement.carried.map(({ init }) => init);
+      return initsOf(statement);
     case "if":
-      return [statement.condition, ...statement.carried.map(({ init }) => init)];
+      return [statement.condition, ...initsOf(statement)];
     case "assert":
       return [statement.condition, ...statement.sizes];
     case "callHost":

@@ -6,6 +6,7 @@ import {
   identityOf,
   isFloat,
 } from "@ein/core";
+import { isSearch } from "../graph/terms.js";
 import type { Builder } from "../loops/builder.js";
 import type { Carried, Operand } from "../loops/nodes.js";
 import { immediate, int, register, registerLike } from "../loops/operands.js";
@@ -45,7 +46,7 @@ function accumulate(lowering: Lowering, op: AggregateOp, element: Expr, index: O
     init: immediate(dtype, identityOf(combiner, dtype)),
     result: registerLike(current),
   };
-  if (op === "argmin" || op === "argmax") {
+  if (isSearch(op)) {
     const wins = beats(builder, op, value, current);
     const at = register("at", "i32");
     const nextAt = builder.op("select", wins, index, at);
@@ -63,7 +64,7 @@ function accumulate(lowering: Lowering, op: AggregateOp, element: Expr, index: O
 }
 
 /** Whether `value` is strictly better, where NaN is best of all. */
-function beats(builder: Builder, op: "argmin" | "argmax", value: Operand, best: Operand): Operand {
+function beats(builder: Builder, op: AggregateOp, value: Operand, best: Operand): Operand {
   const [low, high] = op === "argmin" ? [value, best] : [best, value];
   if (!isFloat(value.dtype)) return builder.op("lt", low, high);
   const isNoWorse = builder.op("not", builder.op("le", high, low));

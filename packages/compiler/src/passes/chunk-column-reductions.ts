@@ -8,19 +8,21 @@ import {
 } from "@ein/core";
 import { Chunks, shifted } from "../graph/chunks.js";
 import { isPartial } from "../graph/reads.js";
-import { rewriteProgram, substitute } from "../graph/rewrite.js";
+import { replaceNodes } from "../graph/rewrite.js";
+import { substitute, variableLike } from "../graph/substitute.js";
 import {
   comprehension,
   constantOf,
   dependsOn,
   int,
+  isSearch,
   nestOf,
   newIndex,
   read,
 } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
-const { operation } = build;
+const operation = build.operation;
 
 /** Rows in a chunk, at least. They should stay in cache while all the columns are reduced. */
 const SHORTEST_CHUNK = 256;
@@ -49,8 +51,7 @@ export function chunkColumnReductions(program: Program): Program {
       for (const output of usage.outputsOf(loop)) chunked.set(output, totals[output.position]);
     }
   }
-  if (chunked.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => chunked.get(node) });
+  return replaceNodes(program, chunked);
 }
 
 /** The reduction that gives all the elements of `loop`, as in `sum((b, i) => …)`. */
@@ -75,7 +76,7 @@ function isDownColumns(usage: Usage, nest: readonly Comprehension[], loop: Aggre
   const loops = inner ? [loop, inner] : [loop];
   const rows = loops.reduce((all, { count }) => all * (constantOf(count) ?? Infinity), 1);
   if (!(rows > 4 * SHORTEST_CHUNK)) return false;
-  if (loop.ops.some((op) => op.startsWith("arg"))) return false;
+  if (loop.ops.some(isSearch)) return false;
   // What the elements compute for themselves would be computed again for each chunk.
   const isGiven = (node: Node): boolean =>
     !inNest(node) ||
@@ -119,11 +120,8 @@ function chunk(
     ops,
     body: shifted(body, chunks.start(part)),
   });
-  const fresh = indices.map(({ name }) => newIndex(name));
-  const elements = substitute(
-    build.outputs(partial),
-    new Map(indices.map((index, i) => [index, fresh[i]])),
-  );
+  const fresh = indices.map(variableLike);
+  const elements = substitute(build.outputs(partial), indices, fresh);
   const partials = comprehension(
     part,
     chunks.count,

@@ -3,7 +3,6 @@ import {
   build,
   type Expr,
   identityOf,
-  type Lambda,
   type Loop,
   type Node,
   type Program,
@@ -11,26 +10,32 @@ import {
   type Scatter,
 } from "@ein/core";
 import { PARALLEL_WORK } from "../costs.js";
-import { apply, Chunks, shifted } from "../graph/chunks.js";
+import { Chunks, shifted } from "../graph/chunks.js";
 import { builtinCombiners } from "../graph/combiners.js";
 import { costOfLambda } from "../graph/cost.js";
 import { isPartial } from "../graph/reads.js";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceLoops } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
+import { apply, freshLambda } from "../graph/substitute.js";
 import {
+  aggregateOf,
   comprehension,
   comprehensionOf,
   constantOf,
   dependsOn,
+  foldOf,
   generate,
   int,
+  isSearch,
+  join,
   newIndex,
   read,
+  readEach,
 } from "../graph/terms.js";
-import { Usage } from "../graph/usage.js";
+import type { Usage } from "../graph/usage.js";
 import type { Target } from "../loops/target.js";
 
-const { operation } = build;
+const operation = build.operation;
 
 /** Each chunk of a scatter has its own copy of the target, so there are few. */
 const SCATTER_CHUNKS = 8;
@@ -44,18 +49,13 @@ const REDUCE_CHUNKS = 64;
  *   reduce, scatter     →   one for each chunk, and then one over the chunks
  */
 export function chunkReductions(program: Program, { threads }: Target): Program {
-  const usage = Usage.of(program);
-  const chunked = new Map<Node, Expr>();
   const inside = new Set<Node>();
-  for (const loop of usage.scopes.order.toReversed()) {
-    if (!("count" in loop) || inside.has(loop)) continue;
-    const results = chunk(usage, loop, threads);
-    if (!results) continue;
-    for (const output of usage.outputsOf(loop)) chunked.set(output, results[output.position]);
-    for (const node of usage.nodesInside(loop.body)) inside.add(node);
-  }
-  if (chunked.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => chunked.get(node) });
+  return replaceLoops(program, (loop, usage) => {
+    const results =
+      loop.kind === "while" || inside.has(loop) ? undefined : chunk(usage, loop, threads);
+    if (results) for (const node of usage.nodesInside(loop.body)) inside.add(node);
+    return results;
+  });
 }
 
 function chunk(
@@ -63,8 +63,8 @@ function chunk(
   loop: Extract<Loop, { count: Expr }>,
   threads: boolean,
 ): Expr[] | undefined {
-  const isSearch = loop.kind === "aggregate" && loop.ops.every((op) => op.startsWith("arg"));
-  if (!isSearch && loop.kind !== "reduce" && loop.kind !== "scatter") return undefined;
+  const searches = loop.kind === "aggregate" && loop.ops.every(isSearch);
+  if (!searches && loop.kind !== "reduce" && loop.kind !== "scatter") return undefined;
   const body = usage.nodesInside(loop.body);
   const combine = "combine" in loop && loop.combine ? usage.nodesInside(loop.combine) : [];
   if ([...body, ...combine].some(isPartial)) return undefined;
@@ -104,7 +104,9 @@ function chunkSearch({ count, ops, body }: Aggregate, isOutermost: boolean): Exp
       body: shifted(body, chunks.start(chunk)),
     }),
   );
-  const stored = isOutermost ? readEach(comprehension(chunk, scanned, bests)) : undefined;
+  const stored = isOutermost
+    ? readEach(newIndex("chunk"), comprehension(chunk, scanned, bests))
+    : undefined;
   const winners = build.aggregate({
     count: scanned,
     ops,
@@ -112,12 +114,8 @@ function chunkSearch({ count, ops, body }: Aggregate, isOutermost: boolean): Exp
   });
   return build.outputs(winners).map((winner, position) => {
     const start = chunks.start(winner);
-    const search = build.aggregate({
-      count: chunks.size(winner),
-      ops: [ops[position]],
-      body: shifted(build.lambda(body.params, [body.results[position]]), start),
-    });
-    return operation("add", start, build.output(search, 0));
+    const elements = shifted(build.lambda(body.params, [body.results[position]]), start);
+    return operation("add", start, aggregateOf(ops[position], chunks.size(winner), elements));
   });
 }
 
@@ -130,10 +128,13 @@ function chunkReduce(loop: Reduce, shortest: number): Expr[] | undefined {
     count: operation("sub", chunks.size(chunk), int(1)),
     inits: apply(loop.body, [chunks.start(chunk)]),
     body: shifted(loop.body, operation("add", chunks.start(chunk), int(1))),
-    combine: copyOf(loop.combine),
+    combine: freshLambda(loop.combine.params, loop.combine.results),
     shapes: loop.shapes,
   });
-  const body = readEach(comprehension(chunk, chunks.count, build.outputs(partial)));
+  const body = readEach(
+    newIndex("chunk"),
+    comprehension(chunk, chunks.count, build.outputs(partial)),
+  );
   return build.outputs(build.reduce({ ...loop, count: chunks.count, body }));
 }
 
@@ -142,7 +143,7 @@ function chunkScatter(loop: Scatter, shortest: number): Expr[] | undefined {
   const combiners = loop.combine && builtinCombiners(loop.combine);
   if (!loop.combine || !combiners) return undefined;
   // A chunk has to be long beside the target that it fills and merges.
-  const targetLength = shapeOf(loop.inits[0]).reduce((a, b) => operation("mul", a, b));
+  const targetLength = join("mul", shapeOf(loop.inits[0]));
   const worthwhile = operation("mul", operation("min", targetLength, int(1 << 28)), int(4));
   const length = operation("max", worthwhile, int(shortest));
   const chunks = Chunks.atMost(loop.count, int(SCATTER_CHUNKS), length);
@@ -165,26 +166,8 @@ function chunkScatter(loop: Scatter, shortest: number): Expr[] | undefined {
       const other = newIndex("chunk");
       const state = build.variable("total", build.type(partials.type.dtype));
       const element = read(partials, [operation("add", other, int(1)), ...at]);
-      const merged = build.fold({
-        count: operation("sub", count, int(1)),
-        inits: [read(partials, [int(0), ...at])],
-        body: build.lambda([other, state], [operation(combiners[position], state, element)]),
-        shapes: [[]],
-      });
-      return build.output(merged, 0);
+      const merge = build.lambda([other, state], [operation(combiners[position], state, element)]);
+      return foldOf(operation("sub", count, int(1)), read(partials, [int(0), ...at]), merge);
     }),
   );
-}
-
-function readEach(arrays: readonly Expr[]): Lambda {
-  const index = newIndex("chunk");
-  return build.lambda(
-    [index],
-    arrays.map((array) => build.get(array, index)),
-  );
-}
-
-function copyOf(lambda: Lambda): Lambda {
-  const params = lambda.params.map(({ name, type }) => build.variable(name, type));
-  return build.lambda(params, apply(lambda, params));
 }

@@ -7,7 +7,7 @@ import {
   type Program,
   postOrder,
 } from "@ein/core";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceLoops } from "../graph/rewrite.js";
 import { Usage } from "../graph/usage.js";
 
 type Prunable = Extract<Loop, { kind: "array" | "aggregate" | "fold" | "while" }>;
@@ -40,18 +40,11 @@ export function dropDeadResults(program: Program): Program {
     return position < 0 ? childrenOf(node) : revive(loop as Prunable, position);
   });
 
-  const kept = (loop: Node): number[] => [...(live.get(loop) ?? [])].sort((a, b) => a - b);
-  const pruned = new Map<Node, Prunable>();
-  for (const loop of loops) {
-    if (kept(loop).length < loop.types.length) pruned.set(loop, prune(loop, kept(loop)));
-  }
-  if (pruned.size === 0) return program;
-  return rewriteProgram(program, {
-    redirect(node) {
-      if (node.kind !== "output") return undefined;
-      const smaller = pruned.get(node.producer);
-      return smaller && build.output(smaller, kept(node.producer).indexOf(node.position));
-    },
+  return replaceLoops(program, (loop) => {
+    const kept = [...(live.get(loop) ?? [])].sort((a, b) => a - b);
+    if (!isPrunable(loop) || kept.length === loop.types.length) return undefined;
+    const outputs = build.outputs(prune(loop, kept));
+    return loop.types.map((_, position) => outputs[kept.indexOf(position)]);
   });
 }
 
@@ -69,32 +62,17 @@ function partsOf(loop: Prunable, position: number): Node[] {
 
 function prune(loop: Prunable, positions: readonly number[]): Prunable {
   const pick = <T>(all: readonly T[]): T[] => positions.map((position) => all[position]);
+  // An index or a condition comes before the entries that the results have.
+  const trim = <T>(all: readonly T[], own: number): T[] => [
+    ...all.slice(0, -own),
+    ...pick(all.slice(-own)),
+  ];
   const { params, results } = loop.body;
-  switch (loop.kind) {
-    case "array":
-      return build.array({
-        count: loop.count,
-        body: build.lambda(params, pick(results)),
-        shapes: pick(loop.shapes),
-      });
-    case "aggregate":
-      return build.aggregate({
-        count: loop.count,
-        body: build.lambda(params, pick(results)),
-        ops: pick(loop.ops),
-      });
-    case "fold":
-      return build.fold({
-        count: loop.count,
-        inits: pick(loop.inits),
-        body: build.lambda([params[0], ...pick(params.slice(1))], pick(results)),
-        shapes: pick(loop.shapes),
-      });
-    case "while":
-      return build.whileLoop({
-        inits: pick(loop.inits),
-        body: build.lambda(pick(params), [results[0], ...pick(results.slice(1))]),
-        shapes: pick(loop.shapes),
-      });
-  }
+  const { length } = loop.types;
+  const body = build.lambda("inits" in loop ? trim(params, length) : params, trim(results, length));
+  if (loop.kind === "aggregate") return build.aggregate({ ...loop, body, ops: pick(loop.ops) });
+  const shapes = pick(loop.shapes);
+  if (loop.kind === "array") return build.array({ ...loop, body, shapes });
+  const state = { body, shapes, inits: pick(loop.inits) };
+  return loop.kind === "fold" ? build.fold({ ...loop, ...state }) : build.whileLoop(state);
 }

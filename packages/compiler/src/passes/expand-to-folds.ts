@@ -3,7 +3,6 @@ import {
   type Expr,
   type Fold,
   type Lambda,
-  type Node,
   type Program,
   type Reduce,
   type Scan,
@@ -11,10 +10,10 @@ import {
   type Variable,
 } from "@ein/core";
 import { isPartial } from "../graph/reads.js";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceLoops } from "../graph/rewrite.js";
 import { hasShape, shapeOf } from "../graph/shapes.js";
 import { generate, isInside, newIndex, read, zero } from "../graph/terms.js";
-import { Usage } from "../graph/usage.js";
+import type { Usage } from "../graph/usage.js";
 
 /** Gives the results of `combine` for these operands. The lambda is moved, not copied. */
 type Combine = (combine: Lambda, left: readonly Expr[], right: readonly Expr[]) => readonly Expr[];
@@ -41,26 +40,17 @@ export function expand(
   isChosen: (loop: Reduce | Scan | Scatter) => boolean,
   skipsDropped = false,
 ): Program {
-  const usage = Usage.of(program);
-  const moves = new Map<Node, Expr>();
-  const combine: Combine = (lambda, left, right) => {
-    for (const [i, operand] of [...left, ...right].entries()) moves.set(lambda.params[i], operand);
-    return lambda.results;
-  };
-  for (const loop of usage.scopes.order) {
-    if (loop.kind !== "reduce" && loop.kind !== "scan" && loop.kind !== "scatter") continue;
-    if (!isChosen(loop)) continue;
-    const fold =
-      loop.kind === "scatter"
-        ? expandScatter(loop, combine, skipsDropped && canFail(usage, loop))
-        : loop.kind === "scan"
-          ? expandScan(loop, combine)
-          : expandReduce(loop, combine);
-    for (const output of usage.outputsOf(loop))
-      moves.set(output, build.output(fold, output.position));
-  }
-  if (moves.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => moves.get(node) });
+  return replaceLoops(program, (loop, usage, moves) => {
+    if (!("combine" in loop) || !isChosen(loop)) return undefined;
+    const combine: Combine = (lambda, left, right) => {
+      for (const [i, operand] of [...left, ...right].entries())
+        moves.set(lambda.params[i], operand);
+      return lambda.results;
+    };
+    if (loop.kind === "reduce") return build.outputs(expandReduce(loop, combine));
+    if (loop.kind === "scan") return build.outputs(expandScan(loop, combine));
+    return build.outputs(expandScatter(loop, combine, skipsDropped && canFail(usage, loop)));
+  });
 }
 
 const stateFor = (inits: readonly Expr[]): Variable[] =>

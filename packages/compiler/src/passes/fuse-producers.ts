@@ -11,7 +11,7 @@ import {
   readValue,
   steppedScope,
 } from "../graph/reads.js";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceNodes } from "../graph/rewrite.js";
 import { innerComprehension } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
@@ -43,8 +43,7 @@ export function fuseProducers(program: Program): Program {
       moves.set(read, readValue(usage, array, read, element));
     }
   }
-  if (moves.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => moves.get(node) });
+  return replaceNodes(program, moves);
 }
 
 function isWorthFusing(usage: Usage, array: Comprehension, read: Get): boolean {

@@ -10,7 +10,8 @@ import {
   readValue,
   steppedScope,
 } from "../graph/reads.js";
-import { rewriteProgram, substitute } from "../graph/rewrite.js";
+import { replaceNodes } from "../graph/rewrite.js";
+import { apply } from "../graph/substitute.js";
 import { comprehensionOf, constantOf } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
@@ -44,14 +45,13 @@ export function inlineCheapProducers(program: Program): Program {
     chosen.add(array);
     const copies = new Map<Expr, Expr[]>();
     for (const read of reads) {
-      const index = new Map([[array.body.params[0], clampedIndex(usage, array, read.index)]]);
-      const elements = copies.get(read.index) ?? substitute(array.body.results, index);
+      const index = clampedIndex(usage, array, read.index);
+      const elements = copies.get(read.index) ?? apply(array.body, [index]);
       copies.set(read.index, elements);
       inlined.set(read, readValue(usage, array, read, elements[(read.array as Output).position]));
     }
   }
-  if (inlined.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => inlined.get(node) });
+  return replaceNodes(program, inlined);
 }
 
 /** `reads` is missing where the array has to be stored in any case. */

@@ -9,7 +9,8 @@ import {
   type Scope,
 } from "@ein/core";
 import { isRegular } from "../graph/reads.js";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceNodes } from "../graph/rewrite.js";
+import { isSearch } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
 type Mergeable = Aggregate | Comprehension;
@@ -35,8 +36,7 @@ export function mergeLoops(program: Program): Program {
     }
   };
   visit(usage.scopes.top);
-  if (moves.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => moves.get(node) });
+  return replaceNodes(program, moves);
 }
 
 /** Loops that wait for equally many others in a row cannot depend on each other. */
@@ -69,7 +69,7 @@ function canJoin(usage: Usage, group: readonly Mergeable[], loop: Mergeable): bo
     usage.nodesInside(member.body).some((node) => node.kind === "call");
   if (calls(first) || calls(loop)) return false;
   if (first.kind === "aggregate" || loop.kind === "aggregate") {
-    return isSearch(first) === isSearch(loop);
+    return searches(first) === searches(loop);
   }
   const shape = first.shapes[0];
   const isSameShape = [...first.shapes, ...loop.shapes].every(
@@ -83,8 +83,8 @@ function canJoin(usage: Usage, group: readonly Mergeable[], loop: Mergeable): bo
 }
 
 /** `argmin` and `argmax` run in order, and would hold back the reductions that need not. */
-function isSearch(loop: Mergeable): boolean {
-  return loop.kind === "aggregate" && loop.ops.some((op) => op === "argmin" || op === "argmax");
+function searches(loop: Mergeable): boolean {
+  return loop.kind === "aggregate" && loop.ops.some(isSearch);
 }
 
 function merge(usage: Usage, group: readonly Mergeable[], moves: Map<Node, Expr>): void {

@@ -1,6 +1,6 @@
 import type { Comprehension, Expr, Node, Program, Variable } from "@ein/core";
 import { isPartial, isRegular } from "../graph/reads.js";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceNodes } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
 import { comprehension, dependsOn, generate, nestOf, read } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
@@ -25,8 +25,7 @@ export function orderAxes(program: Program): Program {
     const [output] = usage.outputsOf(moved[0]);
     reordered.set(output, moveInwards(moved, output));
   }
-  if (reordered.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => reordered.get(node) });
+  return replaceNodes(program, reordered);
 }
 
 const indexOf = (level: Comprehension): Variable => level.body.params[0];

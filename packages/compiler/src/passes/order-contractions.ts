@@ -7,8 +7,9 @@ import {
   type Program,
   type Variable,
 } from "@ein/core";
-import { rewriteProgram, substitute } from "../graph/rewrite.js";
-import { dependsOn, int, newIndex, zero } from "../graph/terms.js";
+import { replaceNodes } from "../graph/rewrite.js";
+import { freshLambda } from "../graph/substitute.js";
+import { aggregateOf, dependsOn, int, join, zero } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
 const MOST_FACTORS = 16;
@@ -40,8 +41,7 @@ export function orderContractions(program: Program): Program {
     reordered.set(node, better);
     for (const sum of contraction.sums) absorbed.add(sum);
   }
-  if (reordered.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => reordered.get(node) });
+  return replaceNodes(program, reordered);
 }
 
 function isSum(node: Node): node is Aggregate {
@@ -86,22 +86,11 @@ function reorder(usage: Usage, { sums, factors }: Contraction): Expr | undefined
     const [sum] = waiting.sort((a, b) => breadth(using(a)) - breadth(using(b))).splice(0, 1);
     const terms = using(sum);
     if (terms.length === 0 || breadth(terms) >= current) return undefined;
-    const index = newIndex(indexOf(sum).name);
-    const body = build.lambda(
-      [index],
-      substitute([product(terms)], new Map([[indexOf(sum), index]])),
-    );
-    const total = build.output(build.aggregate({ count: sum.count, ops: ["sum"], body }), 0);
+    const total = aggregateOf("sum", sum.count, freshLambda(sum.body.params, [join("mul", terms)]));
     parts = [...parts.filter((part) => !terms.includes(part)), total];
   }
 
   // An empty sum is 0 even where a factor that has moved out of it is infinite.
-  const nonEmpty = sums
-    .map(({ count }): Expr => build.operation("gt", count, int(0)))
-    .reduce((left, right) => build.operation("and", left, right));
-  return build.select(nonEmpty, product(parts), zero(parts[0].type.dtype));
-}
-
-function product(factors: readonly Expr[]): Expr {
-  return factors.reduce((left, right) => build.operation("mul", left, right));
+  const nonEmpty = sums.map(({ count }) => build.operation("gt", count, int(0)));
+  return build.select(join("and", nonEmpty), join("mul", parts), zero(parts[0].type.dtype));
 }

@@ -7,14 +7,13 @@ import {
   keepsRule,
   type Operation,
   type Output,
-  SCALAR_OPS,
   type ScalarOp,
   type Select,
   type Update,
 } from "@ein/core";
 import { hasShape } from "../graph/shapes.js";
 import { comprehensionOf, constantOf, dependsOn, int, zero } from "../graph/terms.js";
-import { identityOperand } from "../identities.js";
+import { foldedValue, identityOperand } from "../identities.js";
 
 /** Simplifies a new node whose children are simplified already. */
 export type Intern = (node: Expr) => Expr;
@@ -43,10 +42,8 @@ function simplifyOperation(node: Operation, intern: Intern): Expr | undefined {
   const [x, y] = node.args;
   const { dtype } = x.type;
   const values = node.args.map((arg) => (arg.kind === "constant" ? arg.value : undefined));
-  const meaning = SCALAR_OPS[node.op].meanings[dtype];
-  if (meaning && x.kind === "constant" && !values.includes(undefined)) {
-    return intern(build.constant(node.type.dtype, meaning(x.value, values[1] ?? x.value)));
-  }
+  const folded = foldedValue(node.op, dtype, values);
+  if (folded !== undefined) return intern(build.constant(node.type.dtype, folded));
   if (node.op === "stopGradient") return x;
   if (node.op === "mulOrZero") return mulOrZero(x, y, intern);
   const kept = identityOperand(node.op, dtype, values, x === y);

@@ -1,4 +1,5 @@
 import { type Node, operandsOf, type Program } from "@ein/core";
+import { scalarText } from "@ein/core/internal";
 import { rewriteProgram } from "../graph/rewrite.js";
 import { applyRule, type Intern } from "./simplify-rules.js";
 
@@ -18,7 +19,7 @@ export function simplify(program: Program): Program {
 
   const keyOf = (node: Node): string | undefined => {
     if (node.kind === "constant") {
-      return `${node.type.dtype} ${Object.is(node.value, -0) ? "-0" : node.value}`;
+      return `${node.type.dtype} ${scalarText(node.value)}`;
     }
     if (node.kind === "literal") return `literal ${idOf(node.tensor.data)} ${node.tensor.shape}`;
     if (node.kind === "variable" || "types" in node) return undefined;

@@ -2,17 +2,15 @@ import {
   build,
   type Expr,
   type Lambda,
-  type Node,
   type Program,
   type Scatter,
   type Variable,
 } from "@ein/core";
-import { apply } from "../graph/chunks.js";
 import { adds } from "../graph/combiners.js";
-import { rewriteProgram } from "../graph/rewrite.js";
+import { replaceLoops } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
-import { generate, int, isInside, newIndex, read, zero } from "../graph/terms.js";
-import { Usage } from "../graph/usage.js";
+import { apply } from "../graph/substitute.js";
+import { generate, int, isInside, join, newIndex, read, zero } from "../graph/terms.js";
 
 const { get, operation, select } = build;
 
@@ -24,15 +22,9 @@ const { get, operation, select } = build;
  *                              array(q => q has a run ? op(t[q], s[end of that run]) : t[q])
  */
 export function sortScatters(program: Program): Program {
-  const usage = Usage.of(program);
-  const sorted = new Map<Node, Expr>();
-  for (const loop of usage.scopes.order) {
-    if (loop.kind !== "scatter" || (loop.combine && adds(loop.combine))) continue;
-    const results = bySorting(loop);
-    for (const output of usage.outputsOf(loop)) sorted.set(output, results[output.position]);
-  }
-  if (sorted.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => sorted.get(node) });
+  return replaceLoops(program, (loop) =>
+    loop.kind !== "scatter" || (loop.combine && adds(loop.combine)) ? undefined : bySorting(loop),
+  );
 }
 
 function bySorting({ count: steps, inits, body, combine }: Scatter): Expr[] {
@@ -71,7 +63,7 @@ function bySorting({ count: steps, inits, body, combine }: Scatter): Expr[] {
   const pair = [newIndex("old"), newIndex("new")];
   const ends = build.scatter({
     count,
-    inits: [generate([sizes.reduce((a, b) => operation("mul", a, b))], () => int(0))],
+    inits: [generate([join("mul", sizes)], () => int(0))],
     body: build.lambda([at], [select(isLast, key, int(-1)), next]),
     combine: build.lambda(pair, [operation("add", ...pair)]),
   });

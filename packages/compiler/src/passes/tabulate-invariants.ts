@@ -9,8 +9,9 @@ import {
 } from "@ein/core";
 import { costOfNode } from "../graph/cost.js";
 import { isPartial } from "../graph/reads.js";
-import { rewriteProgram, substitute } from "../graph/rewrite.js";
-import { accessOf, comprehension, constantOf, dependsOn, newIndex, read } from "../graph/terms.js";
+import { replaceNodes } from "../graph/rewrite.js";
+import { substitute, variableLike } from "../graph/substitute.js";
+import { accessOf, comprehension, constantOf, dependsOn, read } from "../graph/terms.js";
 import { Usage } from "../graph/usage.js";
 
 /** Work below this is no slower than the load that would replace it. */
@@ -60,8 +61,7 @@ export function tabulateInvariants(program: Program): Program {
       for (const part of work) if (part.kind === "operation") covered.add(part);
     }
   }
-  if (tables.size === 0) return program;
-  return rewriteProgram(program, { redirect: (node) => tables.get(node) });
+  return replaceNodes(program, tables);
 }
 
 /** The loops inside the innermost one that `node` is independent of, if a table can span them. */
@@ -101,14 +101,12 @@ function fitsInMemory(axes: readonly Axis[], work: readonly Node[]): boolean {
 }
 
 function tabulate(node: Expr, axes: readonly Axis[]): Expr {
-  const fresh = axes.map(({ index }) => newIndex(index.name));
-  const [element] = substitute([node], new Map(axes.map(({ index }, i) => [index, fresh[i]])));
+  const indices = axes.map(({ index }) => index);
+  const fresh = indices.map(variableLike);
+  const [element] = substitute([node], indices, fresh);
   const table = axes.reduceRight(
     (inner, { count }, axis) => comprehension(fresh[axis], count, [inner])[0],
     element,
   );
-  return read(
-    table,
-    axes.map(({ index }) => index),
-  );
+  return read(table, indices);
 }

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { Builder } from "../loops/builder.js";
 import { int, register } from "../loops/operands.js";
 import { foldableLoads } from "./foldable-loads.js";
+import { nextMoves } from "./moves.js";
 import { Slots } from "./slots.js";
 
 test("a chain needs one variable", () => {
@@ -39,7 +40,7 @@ test("the moves of carried values act as if they were all made at once", () => {
       const [{ carried }] = builder.block;
       const slots = new Slots([], builder.block);
       const variables = new Map(carried.map(({ current }, k) => [slots.of(current), k]));
-      for (const { target, source } of slots.nextMoves(carried)) {
+      for (const { target, source } of nextMoves(slots, carried)) {
         variables.set(slots.of(target), variables.get(slots.of(source)));
       }
       expect(carried.map(({ current }) => variables.get(slots.of(current)))).toEqual(sources);

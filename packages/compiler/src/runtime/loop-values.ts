@@ -7,9 +7,8 @@ import {
   type TensorData,
   type Value,
 } from "@ein/core";
+import { lengthOf } from "@ein/core/internal";
 import type { LoopValue } from "./loop-backend.js";
-
-const lengthOf = (shape: readonly number[]): number => shape.reduce((all, size) => all * size, 1);
 
 /** Prepares a value for loops. Clamped reads of an empty array reach the axes after its last 0. */
 export function toLoopValue(value: Value): LoopValue {

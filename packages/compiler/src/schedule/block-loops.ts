@@ -44,7 +44,7 @@ export function blockLoops(block: Block, target: Target, isOutermost = true): Bl
 }
 
 function tryBlocking(builder: Builder, rows: For, target: Target, isOutermost: boolean): boolean {
-  if (!rows.body.some(isMap) || (constantTrips(rows) ?? Infinity) < 4) return false;
+  if (!rows.body.some(isMap) || constantTrips(rows) < 4) return false;
   const scratch = scratchOf(rows);
   const perRow = dependents(rows.body, [rows.index, ...scratch.map(({ result }) => result)]);
   const isColumns = (statement: Statement): statement is For =>

@@ -1,8 +1,9 @@
 import { Builder } from "../loops/builder.js";
 import { mapBlocks } from "../loops/clone.js";
 import type { Block, Carried, For, Operand } from "../loops/nodes.js";
-import { constantTrips, immediateLike, int, register, registerLike } from "../loops/operands.js";
+import { constantTrips, immediateLike, int } from "../loops/operands.js";
 import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
+import { initsOf } from "../loops/walk.js";
 
 /** Steps between compensations. A tile has many sums to compensate, so it takes longer runs. */
 const RUN = { plain: 64, tile: 256 };
@@ -22,7 +23,7 @@ export function compensateSums(block: Block): Block {
     const statement = mapBlocks(original, compensateSums);
     const sums = statement.kind === "for" ? statement.carried.filter(drifts).length : 0;
     const run = sums > 4 ? RUN.tile : RUN.plain;
-    if (statement.kind === "for" && sums > 0 && (constantTrips(statement) ?? Infinity) > run) {
+    if (statement.kind === "for" && sums > 0 && constantTrips(statement) > run) {
       compensate(builder, statement, run * statement.step);
     } else {
       builder.emit(statement);
@@ -32,39 +33,26 @@ export function compensateSums(block: Block): Block {
 }
 
 function compensate(builder: Builder, loop: For, span: number): void {
+  const { carried } = loop;
   const runs = ceilingOf(builder, lengthOf(builder, loop), int(span));
-  const index = register("run", "i32");
-  const [body, carried] = builder.capture(() => {
-    const { start, end } = runOf(builder, loop, index, int(span));
-    const currents = loop.carried.map(({ current }) => registerLike(current));
-    const inner = loop.carried.map((value, i) => ({
-      ...value,
-      init: drifts(value) ? immediateLike(value.current, 0) : currents[i],
-      result: registerLike(value.result),
-    }));
-    builder.emit({ ...loop, start, end, carried: inner });
-    return loop.carried.flatMap((value, i): Carried[] => {
-      const outer = { init: value.init, current: currents[i], result: value.result };
-      if (!drifts(value)) return [{ ...outer, next: inner[i].result }];
-      const excess = registerLike(value.current);
-      const [next, nextExcess] = kahanStep(builder, currents[i], excess, inner[i].result);
-      const init = immediateLike(excess, 0);
-      return [
-        { ...outer, next },
-        { init, current: excess, next: nextExcess, result: registerLike(excess) },
-      ];
-    });
-  });
-  builder.emit({
-    kind: "for",
-    index,
-    start: int(0),
-    end: runs,
-    step: 1,
-    independent: false,
-    carried,
-    body,
-  });
+  // After the loop's own values comes the excess of each. Those that are unused are dropped later.
+  const zeros = carried.map(({ current }) => immediateLike(current, 0));
+  builder.loop(
+    { end: runs, name: "run", defines: carried },
+    [...initsOf(loop), ...zeros],
+    (run, state) => {
+      const { start, end } = runOf(builder, loop, run, int(span));
+      const inits = carried.map((value, i) => (drifts(value) ? zeros[i] : state[i]));
+      const steps = builder
+        .copy(loop, { start, end }, inits)
+        .carried.map((value, i) =>
+          drifts(value)
+            ? kahanStep(builder, state[i], state[carried.length + i], value.result)
+            : [value.result, zeros[i]],
+        );
+      return [...steps.map(([total]) => total), ...steps.map(([, excess]) => excess)];
+    },
+  );
 }
 
 /** The new total, and by how much rounding made it too large. */

@@ -5,10 +5,12 @@
  *   for i: t = f(i); for j: c[i][j] = sum(k => t[k]·b[k][j])
  *     →   for block: (for i in block: t[i] = f(i)); for j: for i in block: c[i][j] = …
  */
+
 import type { Builder } from "../loops/builder.js";
-import { Cloner, mapBlocks } from "../loops/clone.js";
+import { Cloner } from "../loops/clone.js";
 import { definitionsIn, freeRegisters, sliceOf } from "../loops/dependence.js";
 import type { Allocate, Block, For, Operand, Register, Statement } from "../loops/nodes.js";
+import { replaceStatements } from "../loops/replace-statements.js";
 import { inputsOf, someStatement, yieldsOf } from "../loops/walk.js";
 
 /** The rows from `first`, of which there are `count` and at most `height`. */
@@ -82,7 +84,7 @@ export function distribute(
           builder.op("mul", row, builder.op("toI32", length)),
         ]),
       );
-      builder.emitAll(shiftAccesses(builder, cloner.block(body), starts));
+      builder.emitAll(shiftAccesses(cloner.block(body), starts));
       const defined = definitionsIn(body);
       for (const [value, cell] of cells) {
         if (defined.has(value)) builder.store(cell, row, cloner.use(value));
@@ -105,16 +107,11 @@ export function distribute(
 }
 
 /** Moves each access to a widened buffer to the part that belongs to this row. */
-function shiftAccesses(builder: Builder, block: Block, starts: Map<Operand, Operand>): Block {
-  return builder.capture(() => {
-    for (const statement of block) {
-      const isAccess = statement.kind === "load" || statement.kind === "store";
-      const start = isAccess && starts.get(statement.buffer);
-      if (isAccess && start) {
-        builder.emit({ ...statement, index: builder.op("add", start, statement.index) });
-      } else {
-        builder.emit(mapBlocks(statement, (inner) => shiftAccesses(builder, inner, starts)));
-      }
-    }
-  })[0];
+function shiftAccesses(block: Block, starts: ReadonlyMap<Operand, Operand>): Block {
+  return replaceStatements(block, (builder, access) => {
+    if (access.kind !== "load" && access.kind !== "store") return false;
+    const start = starts.get(access.buffer);
+    if (start) builder.emit({ ...access, index: builder.op("add", start, access.index) });
+    return start !== undefined;
+  });
 }

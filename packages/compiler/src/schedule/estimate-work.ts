@@ -19,8 +19,8 @@ function costOf(statement: Statement): number {
 export function constantWork(block: Block): number {
   let total = 0;
   for (const statement of block) {
-    const trips = statement.kind === "for" ? constantTrips(statement) : undefined;
-    const repeats = statement.kind === "if" ? 1 : (trips ?? Infinity);
+    const trips = statement.kind === "for" ? constantTrips(statement) : Infinity;
+    const repeats = statement.kind === "if" ? 1 : trips;
     total += isControl(statement)
       ? repeats && repeats * (1 + constantWork(statement.body))
       : costOf(statement);

@@ -1,6 +1,6 @@
-import { expandOperations } from "../loops/expand-operations.js";
 import { isLibraryOp } from "../loops/library-ops.js";
 import type { Block, Statement } from "../loops/nodes.js";
+import { expandOperations } from "../loops/replace-statements.js";
 import type { Target } from "../loops/target.js";
 import { someStatement } from "../loops/walk.js";
 import { expandMaths } from "../maths/expand.js";

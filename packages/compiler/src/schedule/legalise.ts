@@ -1,8 +1,8 @@
 import { isFloat } from "@ein/core";
 import type { Builder } from "../loops/builder.js";
-import { expandOperations } from "../loops/expand-operations.js";
 import type { Block, Compute, Operand } from "../loops/nodes.js";
 import { constantOf, immediateLike } from "../loops/operands.js";
+import { expandOperations } from "../loops/replace-statements.js";
 import type { Target } from "../loops/target.js";
 
 /**

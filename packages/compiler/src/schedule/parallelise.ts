@@ -1,7 +1,6 @@
 import { type Combiner, type DType, identityOf } from "@ein/core";
 import { PARALLEL_WORK } from "../costs.js";
-import { Builder } from "../loops/builder.js";
-import { mapBlocks } from "../loops/clone.js";
+import type { Builder } from "../loops/builder.js";
 import { freeRegisters } from "../loops/dependence.js";
 import type {
   Allocate,
@@ -13,9 +12,10 @@ import type {
   Statement,
 } from "../loops/nodes.js";
 import { constantTrips, immediate, int, register, registerLike } from "../loops/operands.js";
+import { replaceStatements } from "../loops/replace-statements.js";
 import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
 import type { Target } from "../loops/target.js";
-import { someStatement } from "../loops/walk.js";
+import { initsOf, someStatement } from "../loops/walk.js";
 import { constantWork, estimateWork } from "./estimate-work.js";
 import { takeScratch } from "./hoist-allocations.js";
 import { canShareRows, shareRows } from "./share-rows.js";
@@ -38,20 +38,17 @@ const SCRATCH_GAP = 64;
  */
 export function parallelise(block: Block, target: Target): Block {
   if (!target.threads) return block;
-  const builder = new Builder();
-  for (const statement of block) {
-    if (statement.kind === "for" && isWorthThreads(statement) && launch(builder, statement))
-      continue;
-    builder.emit(mapBlocks(statement, (inner) => parallelise(inner, target)));
-  }
-  return builder.block;
+  return replaceStatements(
+    block,
+    (builder, loop) => loop.kind === "for" && isWorthThreads(loop) && launch(builder, loop),
+  );
 }
 
 function isWorthThreads(loop: For): boolean {
   if (!loop.independent || constantWork([loop]) < PARALLEL_WORK) return false;
   const isBetter = (inner: Statement): boolean =>
-    inner.kind === "for" && inner.independent && (constantTrips(inner) ?? Infinity) >= FEWEST_STEPS;
-  const hasFewSteps = (constantTrips(loop) ?? Infinity) < FEWEST_STEPS;
+    inner.kind === "for" && inner.independent && constantTrips(inner) >= FEWEST_STEPS;
+  const hasFewSteps = constantTrips(loop) < FEWEST_STEPS;
   return !hasFewSteps || canShareRows(loop) || !someStatement(loop.body, isBetter);
 }
 
@@ -165,20 +162,15 @@ class Partials {
   /** Emits the loop that defines the results of the original one. */
   combine(tasks: Operand): void {
     const { builder, loop } = this;
-    if (loop.carried.length === 0) return;
-    const index = register("task", "i32");
-    const [body, carried] = builder.capture(() =>
-      loop.carried.map((value, i) => {
-        const current = registerLike(value.current);
-        const partial = builder.load(...this.address(index, i), current.lanes);
-        return {
-          ...value,
-          current,
-          next: builder.op(value.combiner as Combiner, current, partial),
-        };
+    const { carried } = loop;
+    if (carried.length === 0) return;
+    const range = { end: tasks, name: "task", independent: true, like: carried, defines: carried };
+    builder.loop(range, initsOf(loop), (task, totals) =>
+      totals.map((total, i) => {
+        const partial = builder.load(...this.address(task, i), total.lanes);
+        return builder.op(carried[i].combiner as Combiner, total, partial);
       }),
     );
-    builder.emit({ ...loop, index, start: int(0), end: tasks, step: 1, body, carried });
     builder.free(this.buffers.values());
   }
 }

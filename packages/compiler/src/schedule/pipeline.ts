@@ -8,7 +8,7 @@ import { dropDeadCode } from "./drop-dead-code.js";
 import { hoistAllocations } from "./hoist-allocations.js";
 import { inlineMaths } from "./inline-maths.js";
 import { legalise } from "./legalise.js";
-import { markEscapes } from "./mark-escapes.js";
+
 import { parallelise } from "./parallelise.js";
 import { removeClamps } from "./remove-clamps.js";
 import { simplifyLoops } from "./simplify-loops.js";
@@ -62,7 +62,6 @@ const PASSES: readonly (readonly [string, Pass])[] = [
   ["splitAddresses", everywhere(splitAddresses)],
   ["inlineMaths", everywhere(inlineMaths)],
   ["tidy", everywhere((block) => dropDeadCode(simplifyLoops(block, true)))],
-  ["markEscapes", onBody(markEscapes)],
 ];
 
 /** Makes every scheduling decision for a target, and leaves only what a backend can print. */

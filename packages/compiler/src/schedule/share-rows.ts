@@ -2,12 +2,13 @@
  * Lets several tasks share one step of a parallel loop, for when it has too few steps to go round.
  * Each takes a part of the maps inside. Whatever else the step does, all of them do alike.
  */
+
 import type { Builder } from "../loops/builder.js";
-import { isMap } from "../loops/dependence.js";
+import { definitionsIn, isMap, storedBuffers } from "../loops/dependence.js";
 import type { Block, For, Operand } from "../loops/nodes.js";
 import { int } from "../loops/operands.js";
 import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
-import { forEachStatement, isControl, someStatement } from "../loops/walk.js";
+import { isControl, someStatement } from "../loops/walk.js";
 
 /** Whether the maps in a step are all of its real work, and none reads what another writes. */
 export function canShareRows(loop: For): boolean {
@@ -15,17 +16,16 @@ export function canShareRows(loop: For): boolean {
   if (!isMap(loop) || !body.some(isMap)) return false;
   if (body.some((s) => s.kind === "allocate" || (isControl(s) && s.carried.length > 0)))
     return false;
-  const written = new Set<Operand>();
-  const scratch = new Set<Operand>();
-  forEachStatement(body, (statement) => {
-    if (statement.kind === "store") written.add(statement.buffer);
-    if (statement.kind === "allocate") scratch.add(statement.result);
-  });
+  const written = storedBuffers(body);
+
+  const own = definitionsIn(body);
   return !someStatement(body, (statement) => {
     // A buffer that was selected may be one that is written under another name.
     if (statement.kind === "compute") return statement.result.lanes === 0;
     return (
-      statement.kind === "load" && written.has(statement.buffer) && !scratch.has(statement.buffer)
+      statement.kind === "load" &&
+      written.has(statement.buffer) &&
+      own.get(statement.buffer)?.kind !== "allocate"
     );
   });
 }

@@ -1,5 +1,5 @@
-import { SCALAR_OPS, type ScalarOp } from "@ein/core";
-import { identityOperand } from "../identities.js";
+import { scalarText } from "@ein/core/internal";
+import { foldedValue, identityOperand } from "../identities.js";
 import { type Rebuilder, rebuild } from "../loops/clone.js";
 import type {
   Assert,
@@ -103,7 +103,7 @@ class Simplifier {
     let depth = this.level.floor;
     for (const arg of current.args) {
       if (arg.kind === "immediate") {
-        key += ` ${arg.dtype}:${Object.is(arg.value, -0) ? "-0" : arg.value}`;
+        key += ` ${arg.dtype}:${scalarText(arg.value)}`;
       } else {
         const known = this.lookUp(arg);
         key += ` ${known.id}`;
@@ -142,10 +142,8 @@ class Simplifier {
     }
 
     const values = args.map((arg) => (arg.kind === "immediate" ? arg.value : undefined));
-    const meaning = SCALAR_OPS[op as ScalarOp]?.meanings[x.dtype];
-    if (meaning && x.kind === "immediate" && !values.includes(undefined)) {
-      return immediate(result.dtype, meaning(x.value, values[1] ?? x.value), result.lanes);
-    }
+    const folded = foldedValue(op, x.dtype, values);
+    if (folded !== undefined) return immediate(result.dtype, folded, result.lanes);
     const kept = identityOperand(op, x.dtype, values, x === y);
     if (kept !== undefined) return args[kept];
     return isIndex ? this.foldIndex(statement, source) : undefined;

@@ -1,9 +1,9 @@
-import { Cloner, rebuild, renameIn } from "../loops/clone.js";
+import { renameIn } from "../loops/clone.js";
 import { isMap } from "../loops/dependence.js";
 import { isLibraryOp } from "../loops/library-ops.js";
 import type { Block, For, LoopProgram, Operand, Register } from "../loops/nodes.js";
 import { constantTrips, immediate, int } from "../loops/operands.js";
-import { isControl, someStatement } from "../loops/walk.js";
+import { initsOf, isControl, someStatement } from "../loops/walk.js";
 import { type Boundaries, boundariesOf } from "../ranges/boundaries.js";
 import { Linear } from "../ranges/linear.js";
 import { Narrower } from "../ranges/narrower.js";
@@ -85,8 +85,8 @@ class Splitter extends Narrower {
     const [before, after] = form.coefficient(index) > 0 ? [negation, form] : [form, negation];
     const middle = this.within(loop, this.threshold(after, index));
     const part = (fact: Linear): Part => ({ facts: [...known, fact], index, divisions });
-    const inits = loop.carried.map(({ init }) => init);
-    const halfway = this.copy(loop, { start, end: middle }, inits, part(before));
+
+    const halfway = this.copy(loop, { start, end: middle }, initsOf(loop), part(before));
     return this.copy(loop, { start: middle, end }, halfway, part(after));
   }
 
@@ -101,9 +101,9 @@ class Splitter extends Narrower {
     }
     low = this.within(loop, low);
     high = builder.op("max", high, low);
-    const inits = loop.carried.map(({ init }) => init);
+
     const facts = [...known, ...interior];
-    const inside = this.copy(loop, { start: low, end: high }, inits, { facts, index });
+    const inside = this.copy(loop, { start: low, end: high }, initsOf(loop), { facts, index });
 
     // Both edges share one copy of the body, which is not worth vectorising.
     return builder.loop({ end: int(2), name: "side" }, inside, (side, carried) => {
@@ -123,10 +123,8 @@ class Splitter extends Narrower {
     inits: readonly Operand[],
     part: Part,
   ): Register[] {
-    const carried = loop.carried.map((value, i) => ({ ...value, init: inits[i] }));
-    const copy = rebuild({ ...loop, ...changes, carried }, new Cloner()) as For;
+    const copy = this.builder.copy(loop, changes, inits);
     this.parts.set(copy, part);
-    this.builder.emit(copy);
     return copy.carried.map(({ result }) => result);
   }
 
@@ -163,7 +161,7 @@ class Splitter extends Narrower {
 /** Only the loops that might be vectorised: in outer ones a clamp costs next to nothing. */
 function isSplittable(loop: For): boolean {
   if (!loop.independent || loop.step > 1) return false;
-  if ((constantTrips(loop) ?? Infinity) < SHORTEST_SPLIT) return false;
+  if (constantTrips(loop) < SHORTEST_SPLIT) return false;
   return !someStatement(loop.body, isMap(loop) ? isMap : (inner) => inner.kind === "for");
 }
 

@@ -1,12 +1,12 @@
 import { costOfOp } from "../costs.js";
 import { Builder } from "../loops/builder.js";
 import { Cloner, mapBlocks } from "../loops/clone.js";
-import { definitionsIn, freeRegisters, sliceOf } from "../loops/dependence.js";
+import { definitionsIn, freeRegisters, sliceOf, storedBuffers } from "../loops/dependence.js";
 import type { Block, For, Operand, Register, Statement } from "../loops/nodes.js";
-import { constantTrips, immediate, int, register, registerLike } from "../loops/operands.js";
+import { constantTrips, immediate, int } from "../loops/operands.js";
 import { ceilingOf, lengthOf, runOf } from "../loops/runs.js";
 import type { Target } from "../loops/target.js";
-import { forEachStatement, inputsOf, someStatement } from "../loops/walk.js";
+import { initsOf, inputsOf, someStatement } from "../loops/walk.js";
 
 /** Steps in a run. Its values should stay in the L1 cache. */
 const RUN = 512;
@@ -43,10 +43,7 @@ const isStore = ({ kind }: Statement): boolean => kind === "store";
 
 /** The statements of a body that need no earlier step. */
 function independentPart(loop: For, definitions: ReadonlyMap<Operand, Statement>): Set<Statement> {
-  const written = new Set<Operand>();
-  forEachStatement(loop.body, (statement) => {
-    if (statement.kind === "store") written.add(statement.buffer);
-  });
+  const written = storedBuffers(loop.body);
   // A buffer that was selected may be one that is written under another name.
   const isStable = (buffer: Operand): boolean =>
     !written.has(buffer) && definitions.get(buffer)?.kind !== "compute";
@@ -66,7 +63,7 @@ function independentPart(loop: For, definitions: ReadonlyMap<Operand, Statement>
 
 function stage(builder: Builder, loop: For, all: ReadonlyMap<Operand, Statement>): boolean {
   const isSimple = (s: Statement): boolean => ["compute", "load", "store", "if"].includes(s.kind);
-  if (loop.independent || (constantTrips(loop) ?? Infinity) < RUN / 8) return false;
+  if (loop.independent || constantTrips(loop) < RUN / 8) return false;
   if (someStatement(loop.body, (statement) => !isSimple(statement))) return false;
   const part = independentPart(loop, all);
   const own = definitionsIn([...part]);
@@ -92,9 +89,8 @@ function stage(builder: Builder, loop: For, all: ReadonlyMap<Operand, Statement>
     builder.allocate("staged", dtype, immediate("f64", RUN)),
   );
   const runs = ceilingOf(builder, lengthOf(builder, loop), int(RUN));
-  const index = register("run", "i32");
-  const currents = loop.carried.map(({ current }) => registerLike(current));
-  const [body, nexts] = builder.capture(() => {
+  const range = { end: runs, name: "run", like: loop.carried, defines: loop.carried };
+  builder.loop(range, initsOf(loop), (index, currents) => {
     const { start: first, length: end } = runOf(builder, loop, index, int(RUN));
     builder.each({ end, independent: true, name: loop.index.name }, (step) => {
       const cloner = new Cloner([[loop.index, builder.op("add", first, step)]]);
@@ -115,12 +111,7 @@ function stage(builder: Builder, loop: For, all: ReadonlyMap<Operand, Statement>
       },
     );
   });
-  const carried = loop.carried.map((value, i) => ({
-    ...value,
-    current: currents[i],
-    next: nexts[i],
-  }));
-  builder.emit({ ...loop, index, start: int(0), end: runs, body, carried });
+
   builder.free(buffers);
   return true;
 }

@@ -21,9 +21,7 @@ export function unrollSmallMaps(block: Block): Block {
     const statement = mapBlocks(original, unrollSmallMaps);
     if (isMap(statement) && isWorthUnrolling(statement)) {
       const start = constantOf(statement.start) ?? 0;
-      const indices = Array.from({ length: constantTrips(statement) ?? 0 }, (_, i) =>
-        int(start + i),
-      );
+      const indices = Array.from({ length: constantTrips(statement) }, (_, i) => int(start + i));
       jam(
         builder,
         statement.body,
@@ -37,7 +35,7 @@ export function unrollSmallMaps(block: Block): Block {
 }
 
 function isWorthUnrolling(loop: For): boolean {
-  const trips = constantTrips(loop) ?? Infinity;
+  const trips = constantTrips(loop);
   if (trips < 2 || trips > UNROLLED_TRIPS) return false;
   if (trips * countStatements(loop.body) > LARGEST_RESULT) return false;
   if (someStatement(loop.body, ({ kind }) => kind === "allocate")) return false;

@@ -1,10 +1,11 @@
 import type { Builder } from "../loops/builder.js";
-import { Cloner, mapBlocks, rebuild } from "../loops/clone.js";
+import { Cloner } from "../loops/clone.js";
 import { controlsOf, dependents, isMap } from "../loops/dependence.js";
 import { jam } from "../loops/jam.js";
 import type { Block, For, Operand, Statement } from "../loops/nodes.js";
 import { constantTrips } from "../loops/operands.js";
-import { forEachStatement, inputsOf, isControl, someStatement } from "../loops/walk.js";
+import { replaceStatements } from "../loops/replace-statements.js";
+import { forEachStatement, initsOf, inputsOf, isControl, someStatement } from "../loops/walk.js";
 import type { Lanes } from "./lanes.js";
 
 /** An inner loop whose steps each run a reduction over the same vectors. */
@@ -53,17 +54,13 @@ function splitSteps({ body, carried }: For): { own: Block; chained: Block } | un
 }
 
 /** `block`, with the loop that has this `index` taking `count` steps at a time. */
-export function jamRows(builder: Builder, block: Block, index: Operand, count: number): Block {
-  return builder.capture(() => {
-    for (const statement of block) {
-      if (statement.kind !== "for" || statement.index !== index) {
-        builder.emit(mapBlocks(statement, (inner) => jamRows(builder, inner, index, count)));
-      } else {
-        const rows = Math.min(count, constantTrips(statement) ?? count);
-        (isMap(statement) ? jamMap : jamSteps)(builder, statement, Math.max(rows, 1));
-      }
-    }
-  })[0];
+export function jamRows(block: Block, index: Operand, count: number): Block {
+  return replaceStatements(block, (builder, loop) => {
+    if (loop.kind !== "for" || loop.index !== index) return false;
+    const rows = Math.max(Math.min(count, constantTrips(loop)), 1);
+    (isMap(loop) ? jamMap : jamSteps)(builder, loop, rows);
+    return true;
+  });
 }
 
 const offsets = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
@@ -88,8 +85,7 @@ function jamSteps(builder: Builder, loop: For, count: number): void {
   const end = builder.op("max", loop.end, start);
   const middle = builder.op("sub", end, builder.op("rem", builder.op("sub", end, start), count));
   const range = { start, end: middle, step: count, name: index.name, like: carried };
-  const inits = carried.map(({ init }) => init);
-  const totals = builder.loop(range, inits, (first, currents) => {
+  const totals = builder.loop(range, initsOf(loop), (first, currents) => {
     const bindings = offsets(count).map((i) => [[index, builder.op("add", first, i)] as const]);
     return jam(builder, own, bindings).reduce((values: readonly Operand[], copy) => {
       const step = new Cloner(
@@ -100,13 +96,5 @@ function jamSteps(builder: Builder, loop: For, count: number): void {
       return carried.map(({ next }) => step.use(next));
     }, currents);
   });
-  const rest = rebuild({ ...loop, start: middle, end }, new Cloner()) as For;
-  builder.emit({
-    ...rest,
-    carried: rest.carried.map((value, i) => ({
-      ...value,
-      init: totals[i],
-      result: carried[i].result,
-    })),
-  });
+  builder.copy(loop, { start: middle, end }, totals, carried);
 }

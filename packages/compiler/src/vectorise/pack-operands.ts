@@ -1,8 +1,9 @@
 import type { Builder } from "../loops/builder.js";
-import { Cloner, mapBlocks } from "../loops/clone.js";
+import { Cloner } from "../loops/clone.js";
 import { isMap, type Slice, sliceOf } from "../loops/dependence.js";
-import type { Block, For, Load, Operand, Register } from "../loops/nodes.js";
+import type { Block, For, Load, Operand, Register, Statement } from "../loops/nodes.js";
 import { constantOf, constantTrips, immediate, int } from "../loops/operands.js";
+import { replaceStatements } from "../loops/replace-statements.js";
 import type { Lanes } from "./lanes.js";
 
 /** A load that an inner loop repeats, and that is better read from a compact copy. */
@@ -30,7 +31,7 @@ export function packablesOf(lanes: Lanes): Packable[] {
       const address = sliceOf([index], lanes.definitions);
       const walked = loops.filter((loop) => address.sources.has(loop.index));
       const repeating = loops.filter((loop) => !walked.includes(loop));
-      const repeats = repeating.reduce((all, loop) => all * (constantTrips(loop) ?? Infinity), 1);
+      const repeats = repeating.reduce((all, loop) => all * constantTrips(loop), 1);
       if (walked.length < address.sources.size || repeats < 4) continue;
       // Contiguous lanes are packed only in a tile, whose steps would each touch another page.
       const isTiled = walked.length > 0 && repeating.some(isMap);
@@ -71,12 +72,12 @@ export function packOperands(
   panels: readonly Register[],
   { first, width }: { readonly first: Operand; readonly width: number },
 ): Block {
-  const slot = ({ walked }: Packable, indices: readonly Operand[]): Operand => {
+  const slot = (out: Builder, { walked }: Packable, indices: readonly Operand[]): Operand => {
     const row = walked.reduce(
-      (outer: Operand, { end }, i) => builder.op("add", builder.op("mul", outer, end), indices[i]),
+      (outer: Operand, { end }, i) => out.op("add", out.op("mul", outer, end), indices[i]),
       int(0),
     );
-    return builder.op("add", builder.op("mul", row, width), builder.op("sub", loop.index, first));
+    return out.op("add", out.op("mul", row, width), out.op("sub", loop.index, first));
   };
 
   const fill = (packable: Packable, panel: Register, indices: readonly Operand[]): void => {
@@ -89,26 +90,17 @@ export function packOperands(
     }
     const cloner = new Cloner(walked.map(({ index }, i) => [index, indices[i]]));
     builder.emitAll(cloner.block([...address.statements, load]));
-    builder.store(panel, slot(packable, indices), cloner.use(load.result));
+    builder.store(panel, slot(builder, packable, indices), cloner.use(load.result));
   };
 
-  const redirect = (block: Block): Block =>
-    builder.capture(() => {
-      for (const statement of block) {
-        const position = packables.findIndex(({ load }) => load === statement);
-        if (position < 0) {
-          builder.emit(mapBlocks(statement, redirect));
-          continue;
-        }
-        const packable = packables[position];
-        const indices = packable.walked.map(({ index }) => index);
-        builder.emit({
-          ...packable.load,
-          buffer: panels[position],
-          index: slot(packable, indices),
-        });
-      }
-    })[0];
+  const redirect = (out: Builder, statement: Statement): boolean => {
+    const position = packables.findIndex(({ load }) => load === statement);
+    if (position < 0) return false;
+    const packable = packables[position];
+    const indices = packable.walked.map(({ index }) => index);
+    out.emit({ ...packable.load, buffer: panels[position], index: slot(out, packable, indices) });
+    return true;
+  };
 
   return builder.capture(() => {
     for (const [i, packable] of packables.entries()) {
@@ -121,6 +113,6 @@ export function packOperands(
         fill(packable, panels[i], []),
       );
     }
-    builder.emitAll(redirect(loop.body));
+    builder.emitAll(replaceStatements(loop.body, redirect));
   })[0];
 }

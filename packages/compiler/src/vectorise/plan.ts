@@ -51,7 +51,8 @@ export function planVectors(block: Block, target: Target): Map<Statement, Vector
 
 function tripsOf(statement: Statement): number {
   if (statement.kind === "if") return 1;
-  return (statement.kind === "for" ? constantTrips(statement) : undefined) ?? ASSUMED_TRIPS;
+  const trips = statement.kind === "for" ? constantTrips(statement) : Infinity;
+  return trips < Infinity ? trips : ASSUMED_TRIPS;
 }
 
 function scalarCost(statement: Statement): number {
@@ -66,7 +67,7 @@ function planFor(loop: For, target: Target): VectorPlan | undefined {
     return undefined;
   }
   const lanes = new Lanes(loop, target);
-  const vectors = Math.floor((constantTrips(loop) ?? Infinity) / lanes.count);
+  const vectors = Math.floor(constantTrips(loop) / lanes.count);
   if (vectors === 0 || !lanes.canWiden()) return undefined;
   const rows = rowsOf(lanes);
   // Without vectors, neighbours are worth running side by side only if they share cache lines.
@@ -128,7 +129,7 @@ function costOfPlan({ lanes, packables, rows, columns }: VectorPlan, target: Tar
     0,
   );
   // A reduction ends by combining its lanes, and by taking the last elements one at a time.
-  const leftOver = constantTrips(loop) === undefined ? count / 2 : tripsOf(loop) % count;
+  const leftOver = constantTrips(loop) === Infinity ? count / 2 : tripsOf(loop) % count;
   const ending = loop.carried.length * (columns + 4 * Math.log2(count)) + leftOver * step;
   return (tripsOf(loop) / count) * (step + packing) + (loop.carried.length > 0 ? ending : 0);
 }

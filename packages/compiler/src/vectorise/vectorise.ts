@@ -1,9 +1,9 @@
 import { type Combiner, identityOf } from "@ein/core";
-import { Builder } from "../loops/builder.js";
-import { Cloner, mapBlocks, rebuild } from "../loops/clone.js";
+import type { Builder } from "../loops/builder.js";
 import { type Bindings, jam } from "../loops/jam.js";
 import type { Block, For, Operand } from "../loops/nodes.js";
 import { immediate, int, registerLike } from "../loops/operands.js";
+import { replaceStatements } from "../loops/replace-statements.js";
 import type { Target } from "../loops/target.js";
 import { isControl } from "../loops/walk.js";
 import { jamRows } from "./jam-rows.js";
@@ -24,16 +24,11 @@ const WIDEST_SINGLE_LOOP = 8;
  */
 export function vectorise(block: Block, target: Target): Block {
   const plans = planVectors(block, target);
-  const builder = new Builder();
-  const visit = (statements: Block): Block =>
-    builder.capture(() => {
-      for (const statement of statements) {
-        const plan = plans.get(statement);
-        if (plan) new VectorLoop(builder, target, plan).emit();
-        else builder.emit(mapBlocks(statement, visit));
-      }
-    })[0];
-  return visit(block);
+  return replaceStatements(block, (builder, statement) => {
+    const plan = plans.get(statement);
+    if (plan) new VectorLoop(builder, target, plan).emit();
+    return plan !== undefined;
+  });
 }
 
 class VectorLoop {
@@ -150,13 +145,8 @@ class VectorLoop {
 
   /** A copy of the original loop, which defines its results. */
   private emitScalar(start: Operand, end: Operand, inits: readonly Operand[]): void {
-    const copy = rebuild(this.loop, new Cloner()) as For;
-    const carried = copy.carried.map((value, i) => ({
-      ...value,
-      init: inits[i],
-      result: this.loop.carried[i].result,
-    }));
-    this.builder.emit({ ...copy, start, end, carried, independent: this.isRestIndependent });
+    const { loop, isRestIndependent: independent } = this;
+    this.builder.copy(loop, { start, end, independent }, inits, loop.carried);
   }
 
   /** Emits the body for `columns` vectors from `first`, and gives the next carried values. */
@@ -165,8 +155,7 @@ class VectorLoop {
     const width = columns * lanes;
     const panels = allocatePanels(builder, plan.packables, plan.columns * lanes);
     let body = packOperands(builder, loop, plan.packables, panels, { first, width });
-    if (plan.rows && plan.rowCount > 1)
-      body = jamRows(builder, body, plan.rows.loop.index, plan.rowCount);
+    if (plan.rows && plan.rowCount > 1) body = jamRows(body, plan.rows.loop.index, plan.rowCount);
 
     let index = loop.index;
     let state = loop.carried.map(({ current }) => current);

@@ -1,6 +1,6 @@
 import { EinTypeError } from "../errors.js";
-import { describeType, describeValue, isExact } from "../scalars.js";
-import type { DType, Scalar } from "../types.js";
+import { describeType, describeValue, isExact, TYPE_NAMES } from "../scalars.js";
+import type { DType, Scalar, ValueType } from "../types.js";
 
 /** The dtype of a plain JavaScript value where nothing else decides it. */
 export function naturalDType(value: unknown): DType {
@@ -22,7 +22,7 @@ export function toElement(dtype: DType, value: unknown): Scalar | undefined {
 /** Why `toElement` refused `value`. `subject` says where it is. */
 export function elementError(dtype: DType, value: unknown, subject: string): EinTypeError {
   const found = `${subject} is ${describeValue(value)}`;
-  const wanted = describeType({ dtype, rank: 0 });
+  const wanted = TYPE_NAMES[dtype];
   if (typeof value !== "number" && typeof value !== "bigint" && typeof value !== "boolean") {
     const fix =
       typeof value === "string"
@@ -41,5 +41,14 @@ export function elementError(dtype: DType, value: unknown, subject: string): Ein
   return new EinTypeError(
     "input-type",
     `${found}, where the type is ${wanted}\nConvert it: dtypes are never mixed or promoted.`,
+  );
+}
+
+/** The error for an input whose dtype or rank is not the declared one. */
+export function inputTypeError(subject: string, found: ValueType, type: ValueType): EinTypeError {
+  return new EinTypeError(
+    "input-type",
+    `${subject} has type ${describeType(found)}, where the type is ${describeType(type)}\n` +
+      "Pass a value of that type: dtypes are never promoted.",
   );
 }

@@ -1,7 +1,7 @@
 import type { Backend } from "../backend.js";
 import { EinTypeError } from "../errors.js";
-import { describeType } from "../scalars.js";
 import type { DType, ValueType } from "../types.js";
+import { inputTypeError } from "./elements.js";
 
 const DTYPE_NAMES: ReadonlyMap<string, DType> = new Map([
   ["float64", "f64"],
@@ -56,11 +56,7 @@ export class LibraryInput {
     if (!type) return new LibraryInput(input, subject, dtype);
     const fits = type.dtype === dtype || (type.dtype === "f64" && dtype === "f32");
     if (fits && type.rank === rank) return new LibraryInput(input, subject, type.dtype);
-    throw new EinTypeError(
-      "input-type",
-      `${subject} has type ${describeType({ dtype, rank })}, where the type is ` +
-        `${describeType(type)}\nPass a value of that type: dtypes are never promoted.`,
-    );
+    throw inputTypeError(subject, { dtype, rank }, type);
   }
 
   /** The array itself, if `backend` can take it. */

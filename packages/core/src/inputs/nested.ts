@@ -1,5 +1,5 @@
 import { EinTypeError, ShapeError } from "../errors.js";
-import { describeType } from "../scalars.js";
+import { TYPE_NAMES } from "../scalars.js";
 import { checkRank, formatList } from "../shape.js";
 import { allocate, writeAll, writeScalar } from "../storage.js";
 import { Tensor } from "../tensor.js";
@@ -62,10 +62,9 @@ export function fromNested(input: readonly unknown[], subject: string, plain?: D
     const found = formatList(block.shape);
     if (found !== formatList(shape.slice(path.length))) throw ragged(`has shape ${found}`);
     if (block.dtype !== dtype) {
-      const [own, first] = [block.dtype, dtype].map((dtype) => describeType({ dtype, rank: 0 }));
       throw new EinTypeError(
         "input-type",
-        `${at(subject, path)} holds ${own}, but the first element holds ${first}\n` +
+        `${at(subject, path)} holds ${TYPE_NAMES[block.dtype]}, but the first element holds ${TYPE_NAMES[dtype]}\n` +
           "Convert it: dtypes are never mixed or promoted.",
       );
     }

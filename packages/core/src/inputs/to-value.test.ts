@@ -1,17 +1,8 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { expectError } from "../../test/programs.js";
-import {
-  build,
-  EinTypeError,
-  isArrayInput,
-  LimitError,
-  ShapeError,
-  Tensor,
-  tensor,
-  toValue,
-  toValueOfType,
-} from "../index.js";
+import { build, EinTypeError, LimitError, ShapeError, Tensor, tensor } from "../index.js";
+import { isArrayInput, toValue, toValueOfType } from "../internal/index.js";
 
 const summary = (value) => [value.dtype, value.toArray()];
 const seven = Float64Array.of(0, 1, 2, 3, 4, 5, 6);

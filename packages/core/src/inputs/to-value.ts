@@ -1,11 +1,9 @@
 import type { Value } from "../backend.js";
-import { EinTypeError } from "../errors.js";
 import { LIMITS } from "../limits.js";
-import { describeType } from "../scalars.js";
 import { STORAGE } from "../storage.js";
 import { Tensor } from "../tensor.js";
 import type { DType, ValueType } from "../types.js";
-import { elementError, naturalDType, toElement } from "./elements.js";
+import { elementError, inputTypeError, naturalDType, toElement } from "./elements.js";
 import { fromBlock, fromNested } from "./nested.js";
 import { toBoolStorage } from "./typed-arrays.js";
 
@@ -62,9 +60,5 @@ export function toValueOfType(input: unknown, type: ValueType, subject = "the in
     const padded = Array.from({ length: type.rank }, (_, axis) => shape[axis] ?? 0);
     if (shape.length < type.rank) return new Tensor(dtype, padded, new STORAGE[dtype](0));
   }
-  throw new EinTypeError(
-    "input-type",
-    `${subject} has type ${describeType({ dtype, rank: shape.length })}, where the type is ` +
-      `${describeType(type)}\nPass a value of that type: dtypes are never promoted.`,
-  );
+  throw inputTypeError(subject, { dtype, rank: shape.length }, type);
 }

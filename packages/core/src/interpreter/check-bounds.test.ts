@@ -14,7 +14,7 @@ import {
   size,
   whileLoop,
 } from "../../test/programs.js";
-import { build, interpreter, ShapeError } from "../index.js";
+import { build, EinTypeError, interpreter, ShapeError } from "../index.js";
 
 const [v, m] = [param("v", "i32", 1), param("m", "i32", 2)];
 const inputs = [Int32Array.of(1, 2, 3), [Int32Array.of(4, 5), Int32Array.of(6, 7)]];
@@ -72,4 +72,9 @@ test.each([
   ["in a row that is only measured", size(get(m, int(5)), 0), 2],
 ])("a stray read %s is not reported", (_, expr, expected) => {
   expect(checked(expr)).toEqual(expected);
+});
+
+test("a misspelt option is refused", () => {
+  const message = 'interpreter() has no option "checkbounds"\nPass { checkBounds }, or nothing.';
+  expectError(() => interpreter({ checkbounds: true }), EinTypeError, "bad-option", message);
 });

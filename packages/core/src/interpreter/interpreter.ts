@@ -1,6 +1,7 @@
 import type { Backend, Executable } from "../backend.js";
 import { ShapeError } from "../errors.js";
 import type { Program } from "../ir/nodes.js";
+import { checkOptions } from "../options.js";
 import { Frame, toCell } from "./frame.js";
 import { bind } from "./lambdas.js";
 import { compileSteps } from "./steps.js";
@@ -41,7 +42,9 @@ function compile(program: Program, checkBounds: boolean): Executable {
 }
 
 /** The backend that defines what programs mean. It optimises nothing, so it is slow. */
-export function interpreter({ checkBounds = false }: InterpreterOptions = {}): Backend {
+export function interpreter(options: InterpreterOptions = {}): Backend {
+  checkOptions("interpreter()", options, ["checkBounds"]);
+  const { checkBounds = false } = options;
   return {
     name: "interpreter",
     compile: (program) => compile(program, checkBounds),

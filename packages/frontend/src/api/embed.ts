@@ -1,13 +1,28 @@
-import type { CheckSite, SizeRule } from "@ein/core";
+import {
+  build,
+  type CheckSite,
+  type Expr,
+  freeVariables,
+  type SizeRule,
+  type Variable,
+} from "@ein/core";
 import { type Caller, locate } from "../diagnostics/caller.js";
 import { checked } from "../sizes/checks.js";
 import { resolve } from "../sizes/infer.js";
-import { type Embedder, embedders } from "../trace/embedder.js";
-import { currentScope } from "../trace/scope.js";
-import type { Float, Int } from "../types/scalars.js";
+import { embedders } from "../trace/embedder.js";
+import { bindingOf, currentScope } from "../trace/scope.js";
+import type { Bool, Float, Int } from "../types/scalars.js";
 import { conformScalar } from "../values/flatten.js";
 import { Staged } from "../values/staged.js";
 import { StagedScalar } from "../values/staged-scalar.js";
+
+/** What another notation, built on this API, knows about the call in progress. */
+export interface Embedder {
+  /** The user's place in the source as "file:line:column", or the function that the user called. */
+  site(): string | ((...args: never[]) => unknown) | undefined;
+  /** The conditions of the branches that are being traced. */
+  conditions(): readonly Bool[];
+}
 
 /** What an embedder may ask of the tracer. `name` is what errors call the operation. */
 export interface Tracer {
@@ -29,7 +44,10 @@ export interface Tracer {
  */
 export function embed(embedder: Embedder): Tracer;
 export function embed(embedder: Embedder): unknown {
-  embedders.push(embedder);
+  embedders.push({
+    site: () => embedder.site(),
+    guard: (caller, size, harmless) => guarded(caller, embedder.conditions(), size, harmless),
+  });
   const named = (name: string): Caller => ({ name, entry: embed });
   return {
     isStaged: (value: unknown) => value instanceof Staged,
@@ -47,4 +65,17 @@ export function embed(embedder: Embedder): unknown {
       };
     },
   };
+}
+
+/** Conditions that vary more than the two sizes are left out, since they would make arrays jagged. */
+function guarded(caller: Caller, conditions: readonly Bool[], size: Expr, harmless: Expr): Expr {
+  let program = currentScope();
+  while (program?.anchors.length) program = program.parent;
+  const isSteady = (variable: Variable): boolean =>
+    bindingOf(variable)?.scope === program ||
+    (variable.type.rank === 0 && [size, harmless].some((x) => freeVariables(x).has(variable)));
+  return conditions
+    .map((condition) => conformScalar(caller, "a condition", condition, "bool"))
+    .filter((condition) => [...freeVariables(condition)].every(isSteady))
+    .reduce((inner: Expr, condition) => build.select(condition, inner, harmless), size);
 }

@@ -1,3 +1,4 @@
+import { EinError } from "@ein/core";
 import { embedders } from "../trace/embedder.js";
 
 /** The public function that the user called, which errors name and locate. */
@@ -48,4 +49,11 @@ function shorten(position: string): string {
 /** The text of an error: the cause, the user's call, and the fix. */
 export function message(caller: Caller, cause: string, fix: string): string {
   return `${cause}\n  at ${locate(caller)}\n${fix}`;
+}
+
+/** An error of the core, with the user's call added between its cause and its fix. */
+export function located(error: unknown, caller: Caller): unknown {
+  if (!(error instanceof EinError)) return error;
+  const text = error.message.replace("\n", () => `\n  at ${locate(caller)}\n`);
+  return Reflect.construct(error.constructor, [error.code, text]);
 }

@@ -1,15 +1,8 @@
-import { type DType, Tensor } from "@ein/core";
+import { Tensor } from "@ein/core";
+import { describeValue, TYPE_NAMES } from "@ein/core/internal";
 import type { Layout } from "../values/layout.js";
+import { isLiteral } from "../values/literals.js";
 import { Staged } from "../values/staged.js";
-
-/** The name of each dtype's staged type. */
-export const TYPE_NAMES: Readonly<Record<DType, string>> = {
-  f64: "Float",
-  f32: "Float32",
-  i32: "Int",
-  i64: "Int64",
-  bool: "Bool",
-};
 
 /** A staged type as it is written in TypeScript. */
 export function typeName(layout: Layout): string {
@@ -34,10 +27,8 @@ function className(prototype: { constructor?: { name?: string } } | null): strin
 
 /** What a value is, to follow "is" or "got" in an error. */
 export function describe(value: unknown): string {
-  if (value === undefined || value === null) return String(value);
-  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
-  if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
-  if (typeof value !== "object") return `the ${typeof value} ${value}`;
+  if (isLiteral(value)) return `the ${typeof value} ${value}`;
+  if (typeof value !== "object" || value === null) return describeValue(value);
   if (value instanceof Staged) return typeName(value.layout);
   if (value instanceof Tensor) return "a Tensor";
   if (Array.isArray(value)) return `a JavaScript array of length ${value.length}`;

@@ -2,16 +2,9 @@
  * A Program is plain data, so it cannot hold a library's array. While tracing, a literal with no
  * elements stands for each, and the finished program takes them as further parameters.
  */
-import { rewrite } from "@ein/compiler";
-import {
-  build,
-  type Expr,
-  type LibraryInput,
-  type Program,
-  STORAGE,
-  Tensor,
-  type Variable,
-} from "@ein/core";
+import { rewrite } from "@ein/compiler/internal";
+import { build, type Expr, type Program, STORAGE, Tensor, type Variable } from "@ein/core";
+import type { LibraryInput } from "@ein/core/internal";
 
 const standIns = new WeakMap<Tensor, LibraryInput>();
 let hasCaptured = false;

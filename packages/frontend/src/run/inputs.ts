@@ -1,18 +1,13 @@
+import { type Backend, build, type Expr, sizeError, type Value, type ValueType } from "@ein/core";
 import {
-  type Backend,
-  build,
-  EinError,
-  type Expr,
   isArrayInput,
   LibraryInput,
-  sizeError,
+  naturalDType,
   toValue,
   toValueOfType,
-  type Value,
-  type ValueType,
-} from "@ein/core";
+} from "@ein/core/internal";
 import { typeError } from "../diagnostics/arguments.js";
-import { type Caller, locate } from "../diagnostics/caller.js";
+import { type Caller, locate, located } from "../diagnostics/caller.js";
 import { describe, typeName } from "../diagnostics/describe.js";
 import { fieldsSite } from "../sizes/checks.js";
 import { conform } from "../values/flatten.js";
@@ -25,7 +20,6 @@ import {
   plainLayout,
   sharedAxes,
 } from "../values/layout.js";
-import { ownDType } from "../values/literals.js";
 import { classOf, compoundLayout, fieldsOf, isRecord, requireShallow } from "../values/records.js";
 import { Staged } from "../values/staged.js";
 import { StagedScalar } from "../values/staged-scalar.js";
@@ -56,7 +50,7 @@ export class Inputs {
     try {
       return this.values.map((value, at) => library.get(at)?.on(backend) ?? value);
     } catch (error) {
-      throw error instanceof EinError ? located(error, this.caller) : error;
+      throw located(error, this.caller);
     }
   }
 
@@ -99,7 +93,7 @@ export class Inputs {
     const value = this.#add(input, name);
     return typeof value === "object"
       ? plainLayout(value.dtype, value.shape.length)
-      : plainLayout(ownDType(value));
+      : plainLayout(naturalDType(value));
   }
 
   /** Reads an input of a known type. A vector of records is given as a record of arrays. */
@@ -157,7 +151,7 @@ export class Inputs {
       this.values.push(value);
       return value;
     } catch (error) {
-      throw error instanceof EinError ? located(error, this.caller) : error;
+      throw located(error, this.caller);
     }
   }
 
@@ -197,10 +191,4 @@ function holdsStaged(array: readonly unknown[]): boolean {
     }
   }
   return false;
-}
-
-/** An error of the core, with the user's call added between its cause and its fix. */
-function located(error: EinError, caller: Caller): EinError {
-  const text = error.message.replace("\n", () => `\n  at ${locate(caller)}\n`);
-  return Reflect.construct(error.constructor, [error.code, text]);
 }

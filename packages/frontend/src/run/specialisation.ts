@@ -1,11 +1,5 @@
-import {
-  type Backend,
-  build,
-  type Executable,
-  type Expr,
-  type LibraryInput,
-  type Program,
-} from "@ein/core";
+import { type Backend, build, type Executable, type Expr, type Program } from "@ein/core";
+import type { LibraryInput } from "@ein/core/internal";
 import type { Caller } from "../diagnostics/caller.js";
 import { type Callback, parameterNames } from "../diagnostics/parameters.js";
 import { fieldsSite } from "../sizes/checks.js";

@@ -1,4 +1,4 @@
-import { isSameSize } from "@ein/compiler";
+import { isSameSize } from "@ein/compiler/internal";
 import {
   build,
   type CheckSite,
@@ -9,7 +9,7 @@ import {
   type Variable,
 } from "@ein/core";
 import { type Caller, locate } from "../diagnostics/caller.js";
-import { whereTaken } from "./guard.js";
+import { whereTaken } from "../trace/embedder.js";
 
 /** A size, and where it came from, as "axis 1 of a". */
 export interface SourcedSize {

@@ -1,8 +1,8 @@
 import { build, type Expr, LIMITS, LimitError, ShapeError, type Variable } from "@ein/core";
 import { type Caller, message } from "../diagnostics/caller.js";
+import { whereTaken } from "../trace/embedder.js";
 import { conformScalar } from "../values/flatten.js";
 import { checked } from "./checks.js";
-import { whereTaken } from "./guard.js";
 
 /** Reads the count that the user gave for the index of a loop. A negative one is zero steps. */
 export function explicitCount(caller: Caller, index: Variable, given: unknown): Expr {

@@ -1,5 +1,5 @@
 /** Finds the size of an index from the places where it is used directly. */
-import { rewrite, shapeOf } from "@ein/compiler";
+import { rewrite, shapeOf } from "@ein/compiler/internal";
 import {
   type DeclaredShape,
   type Expr,

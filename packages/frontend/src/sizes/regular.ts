@@ -1,5 +1,5 @@
 /** Keeps arrays rectangular. */
-import { rewrite } from "@ein/compiler";
+import { rewrite } from "@ein/compiler/internal";
 import {
   build,
   childrenOf,

@@ -1,4 +1,4 @@
-import { substitute } from "@ein/compiler";
+import { aggregateOf, freshLambda, int } from "@ein/compiler/internal";
 import {
   AGGREGATE_COMBINERS,
   type AggregateOp,
@@ -85,14 +85,11 @@ export function traceMean(caller: Caller, f: unknown, counts: unknown): unknown 
 
 /** How many terms nested ranges have, as a Float, since the number may be past an Int. */
 function countTerms([{ index, count }, ...inner]: readonly Range[]): Expr {
-  const steps = build.operation("toF64", build.operation("max", count, build.constant("i32", 0)));
+  const steps = build.operation("toF64", build.operation("max", count, int(0)));
   if (inner.length === 0) return steps;
   const each = countTerms(inner);
   if (!freeVariables(each).has(index)) return build.operation("mul", steps, each);
-  // A variable belongs to one loop only, so the second loop over this range needs its own.
-  const again = build.variable(index.name, index.type);
-  const terms = substitute([each], new Map([[index, again]]));
-  return reduceOver("sum", [{ index: again, count }], terms)[0];
+  return aggregateOf("sum", count, freshLambda([index], [each]));
 }
 
 /** Traces `argmin` or `argmax`. */

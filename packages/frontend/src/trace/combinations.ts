@@ -1,6 +1,6 @@
 /** The loops that take the user's operator: `reduce`, `scan` and `scatter`. */
-import { shapeOf, stableShapes } from "@ein/compiler";
-import { build, type Expr, type Lambda } from "@ein/core";
+import { readEach, shapeOf, stableShapes } from "@ein/compiler/internal";
+import { build, type Lambda } from "@ein/core";
 import { requireCallback, typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
 import { typeName } from "../diagnostics/describe.js";
@@ -28,15 +28,6 @@ function traceOperator(caller: Caller, op: unknown, layout: Layout, usage: strin
   return build.lambda(params, results);
 }
 
-/** The lambda that reads element `i` of each array. */
-function elementsOf(arrays: readonly Expr[]): Lambda {
-  const index = indexVariable();
-  return build.lambda(
-    [index],
-    arrays.map((array) => build.get(array, index)),
-  );
-}
-
 /** Traces `vector.reduce(init, op)`. */
 export function traceReduce(
   caller: Caller,
@@ -46,7 +37,7 @@ export function traceReduce(
 ): unknown {
   const combine = traceOperator(caller, op, vector.element, "v.reduce(init, (x, y) => …)");
   const inits = conform(caller, "the initial value", init, vector.element);
-  const body = elementsOf(vector.leaves(caller));
+  const body = readEach(indexVariable(), vector.leaves(caller));
   // A right operand is an element or a combination, so it too has one shape if the operator keeps it.
   const { params, results } = combine;
   const both = stableShapes(params, [...inits, ...body.results], [...results, ...results]);
@@ -60,7 +51,7 @@ export function traceReduce(
 export function traceScan(caller: Caller, vector: StagedVec, init: unknown, op: unknown): unknown {
   const combine = traceOperator(caller, op, vector.element, "v.scan(init, (x, y) => …)");
   const inits = conform(caller, "the initial value", init, vector.element);
-  const body = elementsOf(vector.leaves(caller));
+  const body = readEach(indexVariable(), vector.leaves(caller));
   declareShapes(combine.params, [...inits, ...body.results].map(shapeOf));
   const node = build.scan({ count: vector.count(caller), inits, body, combine });
   return unflatten(vector.layout, build.outputs(node));
@@ -85,7 +76,7 @@ export function traceScatter(
     "the list of writes",
     "Pass one value for each index.",
   );
-  const body = elementsOf([...indices.leaves(caller), ...sources]);
+  const body = readEach(indexVariable(), [...indices.leaves(caller), ...sources]);
   const usage = "scatter(dest, indices, values, (old, value) => …)";
   const combine = op === undefined ? null : traceOperator(caller, op, element, usage);
   if (combine) {

@@ -1,4 +1,4 @@
-import { shapeOf } from "@ein/compiler";
+import { shapeOf } from "@ein/compiler/internal";
 import { build, type Expr, freeVariables } from "@ein/core";
 import type { Caller } from "../diagnostics/caller.js";
 import { inferSize } from "../sizes/infer.js";

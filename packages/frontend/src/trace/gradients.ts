@@ -1,4 +1,4 @@
-import { differentiate, mapElements } from "@ein/compiler";
+import { differentiate, mapElements } from "@ein/compiler/internal";
 import { build, type Expr, isFloat } from "@ein/core";
 import { typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";

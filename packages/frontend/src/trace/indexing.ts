@@ -1,4 +1,4 @@
-import { shapeOf } from "@ein/compiler";
+import { isInside, shapeOf } from "@ein/compiler/internal";
 import { build, type Expr } from "@ein/core";
 import { typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
@@ -79,11 +79,7 @@ export function traceGetOr(
   const others = conform(caller, "the fallback", fallback, vector.element);
   const count = vector.count(caller);
   recordUse(index, count, vector.source, "guarded");
-  const inRange = build.operation(
-    "and",
-    build.operation("ge", index, build.constant("i32", 0)),
-    build.operation("lt", index, count),
-  );
+  const inRange = isInside([index], [count]);
   const { layout, leaves } = elementAt(caller, vector, index);
   const chosen = leaves.map((leaf, position) => build.select(inRange, leaf, others[position]));
   return unflatten(layout, chosen, deeper(vector.origin));

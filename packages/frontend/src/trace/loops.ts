@@ -1,4 +1,4 @@
-import { stableShapes } from "@ein/compiler";
+import { stableShapes } from "@ein/compiler/internal";
 import { build } from "@ein/core";
 import { requireCallback } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";

@@ -1,9 +1,9 @@
 import { build, type DType, isFloat, SCALAR_OPS, type ScalarOp } from "@ein/core";
+import { naturalDType, TYPE_NAMES } from "@ein/core/internal";
 import { typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
-import { TYPE_NAMES } from "../diagnostics/describe.js";
 import { conformScalar } from "../values/flatten.js";
-import { isLiteral, ownDType } from "../values/literals.js";
+import { isLiteral } from "../values/literals.js";
 import { StagedScalar } from "../values/staged-scalar.js";
 
 /**
@@ -26,7 +26,7 @@ export function applyOperation(
 function commonDType(operands: readonly unknown[]): DType {
   const staged = operands.find((operand) => operand instanceof StagedScalar);
   if (staged) return staged.dtype;
-  return isLiteral(operands[0]) ? ownDType(operands[0]) : "f64";
+  return isLiteral(operands[0]) ? naturalDType(operands[0]) : "f64";
 }
 
 /** Refuses a dtype on which `op` has no meaning. */

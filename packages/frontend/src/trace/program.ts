@@ -1,4 +1,4 @@
-import { resolveSizes, rewrite } from "@ein/compiler";
+import { resolveSizes, rewrite } from "@ein/compiler/internal";
 import {
   build,
   type Check,

@@ -1,4 +1,5 @@
 /** The vector functions that are library code over comprehensions. */
+import { int } from "@ein/compiler/internal";
 import { build, type Expr } from "@ein/core";
 import { requireCallback, requireCount, typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
@@ -11,8 +12,7 @@ import { tabulate } from "./comprehension.js";
 import { elementAt, readElement } from "./indexing.js";
 import { callbackNames } from "./variables.js";
 
-const { operation } = build;
-const int = (value: number): Expr => build.constant("i32", value);
+const operation = build.operation;
 
 /** Traces `vector.map(f)`. */
 export function traceMap(caller: Caller, vector: StagedVec, f: unknown): StagedVec {

@@ -1,10 +1,12 @@
 /** From the values that users hold to lists of IR leaves. */
+
 import { build, type DType, type Expr, Tensor } from "@ein/core";
+import { naturalDType } from "@ein/core/internal";
 import { typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
 import { describe, typeName } from "../diagnostics/describe.js";
 import { fieldPath, isSameLayout, type Layout, leafTypes, pathTo, plainLayout } from "./layout.js";
-import { isLiteral, ownDType, requireExactly } from "./literals.js";
+import { isLiteral, requireExactly } from "./literals.js";
 import { classOf, compoundLayout, fieldsOf, isRecord, requireShallow } from "./records.js";
 import { Staged } from "./staged.js";
 
@@ -25,7 +27,7 @@ export function layoutOf(caller: Caller, what: string, value: unknown, beside?: 
   const visit = (part: unknown, other: unknown, path: string, depth: number): Layout => {
     if (part instanceof Staged) return part.layout;
     if (isLiteral(part)) {
-      return other instanceof Staged ? other.layout : plainLayout(ownDType(part));
+      return other instanceof Staged ? other.layout : plainLayout(naturalDType(part));
     }
     if (!Array.isArray(part) && !isRecord(part)) throw notStaged(caller, placeIn(what, path), part);
     requireShallow(caller, depth);

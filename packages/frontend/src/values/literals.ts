@@ -1,33 +1,16 @@
 import type { DType, Scalar } from "@ein/core";
+import { TYPE_NAMES, toElement } from "@ein/core/internal";
 import { typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";
-import { describe, TYPE_NAMES } from "../diagnostics/describe.js";
+import { describe } from "../diagnostics/describe.js";
 
 /** Whether `value` is a number, bigint or boolean. */
 export function isLiteral(value: unknown): value is Scalar {
   return typeof value === "number" || typeof value === "bigint" || typeof value === "boolean";
 }
 
-/** The dtype of a literal that has no staged value beside it. */
-export function ownDType(value: Scalar): DType {
-  if (typeof value === "number") return "f64";
-  return typeof value === "bigint" ? "i64" : "bool";
-}
-
-/** `value` as an element of `dtype`, or `undefined` if it is not one. Only Float32 rounds. */
-export function exactly(value: unknown, dtype: DType): Scalar | undefined {
-  if (dtype === "bool") return typeof value === "boolean" ? value : undefined;
-  if (dtype === "i64") {
-    const whole = typeof value === "number" && Number.isInteger(value) ? BigInt(value) : value;
-    return typeof whole === "bigint" && BigInt.asIntN(64, whole) === whole ? whole : undefined;
-  }
-  if (typeof value !== "number") return undefined;
-  if (dtype === "i32") return (value | 0) === value ? value | 0 : undefined;
-  return dtype === "f32" ? Math.fround(value) : value;
-}
-
-/** The error for a literal that `exactly` refuses. `what` says where it stands. */
-export function literalError(caller: Caller, what: string, value: Scalar, dtype: DType): Error {
+/** Why a literal is not an element of `dtype`. `what` says where it stands. */
+function literalError(caller: Caller, what: string, value: Scalar, dtype: DType): Error {
   const cause = `${what} must be ${TYPE_NAMES[dtype]}, but is ${describe(value)}`;
   if (dtype === "bool") {
     return typeError(caller, "type-mismatch", cause, "Pass true or false, or compare: x.ne(0).");
@@ -46,7 +29,11 @@ export function literalError(caller: Caller, what: string, value: Scalar, dtype:
 
 /** `value` as an element of `dtype`, or an error that says why it is not one. */
 export function requireExactly(caller: Caller, what: string, value: Scalar, dtype: DType): Scalar {
-  const exact = exactly(value, dtype);
+  // A literal past 2⁵³ is what the user wrote, where data that large has probably been rounded.
+  const exact = toElement(
+    dtype,
+    dtype === "i64" && Number.isInteger(value) ? BigInt(value) : value,
+  );
   if (exact === undefined) throw literalError(caller, what, value, dtype);
   return exact;
 }

@@ -44,7 +44,8 @@ export class StagedScalar extends Staged {
     return evaluateValue({ name: "eval", entry: this.eval }, this, options);
   }
 
-  // Every other operation of the IR is a method of the same name.
+  // Every other operation of the IR is a method of the same name. The two that exist for gradients
+  // are left out of the types, and serve only the conformance suite.
   static {
     for (const op of Object.keys(SCALAR_OPS) as ScalarOp[]) {
       if (op.startsWith("to")) continue;

@@ -1,4 +1,4 @@
-import { shapeOf } from "@ein/compiler";
+import { shapeOf } from "@ein/compiler/internal";
 import type { Expr } from "@ein/core";
 import { requireCount, typeError } from "../diagnostics/arguments.js";
 import type { Caller } from "../diagnostics/caller.js";

@@ -1,13 +1,5 @@
-import {
-  DTYPES,
-  type DType,
-  EinTypeError,
-  isArrayInput,
-  type TensorData,
-  tensor,
-  toValue,
-  toValueOfType,
-} from "@ein/core";
+import { DTYPES, type DType, EinTypeError, type TensorData, tensor } from "@ein/core";
+import { isArrayInput, toValue, toValueOfType } from "@ein/core/internal";
 import { describeKind } from "../describe.js";
 
 /** An array as a file holds it. Unlike a Tensor, it may have rank 0. */

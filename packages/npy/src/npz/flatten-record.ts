@@ -1,4 +1,5 @@
-import { EinTypeError, isArrayInput, LimitError, Tensor } from "@ein/core";
+import { EinTypeError, LimitError, Tensor } from "@ein/core";
+import { isArrayInput } from "@ein/core/internal";
 import { describeKind, quote } from "../describe.js";
 
 type Field = readonly [name: string, value: unknown];

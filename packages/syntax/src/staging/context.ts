@@ -1,5 +1,5 @@
 /** Where the running code is: in the source, and among the staged conditions and loops. */
-import { type Callback, ein, type Scalar, type Tracer, type Vector } from "./frontend.js";
+import { type Callback, embed, type Scalar, type Tracer, type Vector } from "./frontend.js";
 
 /**
  * One link in the chain of what is staged around the running code. A `remainder` is the code after
@@ -39,7 +39,7 @@ export function conditions(): Scalar[] {
 }
 
 /** The frontend's tracer, which takes error locations and branch conditions from `context`. */
-export const tracer: Tracer = ein.embed({ site: () => context.site, conditions });
+export const tracer: Tracer = embed({ site: () => context.site, conditions });
 
 /** Whether `value` is a staged scalar or vector. */
 export function isStaged(value: unknown): value is Scalar | Vector {

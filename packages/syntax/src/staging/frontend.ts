@@ -1,5 +1,6 @@
 /** The one boundary at which the frontend's types are dropped: here dtypes are known only at run time. */
 import * as frontend from "@ein/frontend";
+import * as internal from "@ein/frontend/internal";
 
 /** Any function. */
 export type Callback = (...args: unknown[]) => unknown;
@@ -67,7 +68,6 @@ interface Untyped
   grad(...args: unknown[]): Callback;
   valueAndGrad(...args: unknown[]): Callback;
   stopGradient(value: unknown): unknown;
-  embed(embedder: { site(): unknown; conditions(): readonly Scalar[] }): Tracer;
 }
 
 /** What the frontend tells and does for an embedder. */
@@ -86,3 +86,8 @@ export interface Tracer {
 
 /** The frontend's functions. */
 export const ein: Untyped = frontend as unknown as Untyped;
+
+type Embed = (embedder: { site(): unknown; conditions(): readonly Scalar[] }) => Tracer;
+
+/** Connects this notation to the tracer. */
+export const embed: Embed = internal.embed as unknown as Embed;

@@ -1,0 +1,8 @@
+/** What Ein's other packages need of the core. It may change in any release. */
+export { naturalDType, toElement } from "../inputs/elements.js";
+export { isArrayInput } from "../inputs/forms.js";
+export { LibraryInput } from "../inputs/library-array.js";
+export { toValue, toValueOfType } from "../inputs/to-value.js";
+export { mapChildren } from "../ir/children.js";
+export { describeValue, scalarText, TYPE_NAMES } from "../scalars.js";
+export { lengthOf } from "../shape.js";
