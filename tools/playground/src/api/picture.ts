@@ -4,6 +4,9 @@ import type { Picture } from "../protocol.js";
 import { type Grid, gridOf, type Numbers } from "./numbers.js";
 import { show } from "./show.js";
 
+/** A browser leaves a larger canvas blank. */
+const LONGEST_SIDE = 16_384;
+
 type Painting = Pick<Picture, "pixels" | "range">;
 
 /** Elements that are not finite are left transparent. */
@@ -36,6 +39,11 @@ function paint(data: Numbers): Painting {
     throw new TypeError(
       `the picture has the shape [${grid.shape.join(", ")}]\n` +
         "Pass at least one pixel, as [height, width], [height, width, 3] or [height, width, 4].",
+    );
+  }
+  if (Math.max(height, width) > LONGEST_SIDE) {
+    throw new RangeError(
+      `the picture is ${height} × ${width}\nPass at most ${LONGEST_SIDE} pixels a side.`,
     );
   }
   return channels ? fromChannels(grid) : fromMatrix(grid);

@@ -1,5 +1,5 @@
 import type { Mark, Trace } from "../protocol.js";
-import { gridOf, type Numbers } from "./numbers.js";
+import { gridOf, type Numbers, tensorOf } from "./numbers.js";
 import { show } from "./show.js";
 
 /** More points than this are thinned evenly, to keep the page quick. */
@@ -51,7 +51,13 @@ function tracesOf({ x, y, mark = "line", label = "", groups }: Series): Trace[] 
     }));
 }
 
-/** Draws one or more series on the same axes. */
-export function plot(series: Series | readonly Series[], title = ""): void {
-  show({ kind: "plot", title: String(title), traces: [series].flat().flatMap(tracesOf) });
+function isSeries(value: unknown): value is Series {
+  return typeof value === "object" && value?.constructor === Object;
+}
+
+/** Draws a vector as a line, or one or more series on the same axes. */
+export function plot(data: Numbers | Series | readonly Series[], title = ""): void {
+  const items: readonly unknown[] = Array.isArray(data) ? data : [data];
+  const series = items.every(isSeries) ? items : [{ y: tensorOf(data, "the plot", [1]) }];
+  show({ kind: "plot", title: String(title), traces: series.flatMap(tracesOf) });
 }

@@ -1,41 +1,56 @@
-import { Tensor } from "@ein/core";
+import type { Tensor } from "@ein/core";
 import { formatNumber } from "../format-number.js";
-import { gridOf, type Numbers } from "./numbers.js";
+import { type Numbers, tensorOf } from "./numbers.js";
 import { show } from "./show.js";
 
 const MOST_ROWS = 100;
 const MOST_COLUMNS = 20;
 
-type Column = readonly [name: string, values: Float64Array];
 type Fields = Readonly<Record<string, Numbers | number | boolean | bigint>>;
 
+interface Column {
+  readonly name: string;
+  readonly height: number;
+  cell(row: number): string;
+}
+
+function cellOf({ dtype, data }: Tensor, at: number): string {
+  const element = data[at];
+  if (dtype === "bool") return String(element !== 0);
+  return typeof element === "bigint" ? String(element) : formatNumber(element);
+}
+
 function columnsOf(data: Numbers | Fields): Column[] {
-  if (!(data instanceof Tensor) && data?.constructor === Object) {
+  if (typeof data === "object" && data?.constructor === Object) {
     return Object.entries(data).map(([name, field]) => {
-      const values = typeof field === "object" ? field : [field];
-      return [name, gridOf(values, `the column ${name}`, [1]).values];
+      const vector = tensorOf(
+        typeof field === "object" ? field : [field],
+        `the column ${name}`,
+        [1],
+      );
+      return { name, height: vector.shape[0], cell: (row) => cellOf(vector, row) };
     });
   }
-  const { shape, values } = gridOf(data, "the table", [1, 2]);
-  if (shape.length === 1) return [["value", values]];
-  const [height, width] = shape;
-  return Array.from({ length: width }, (_, j) => [
-    String(j),
-    Float64Array.from({ length: height }, (_, i) => values[i * width + j]),
-  ]);
+  const matrix = tensorOf(data, "the table", [1, 2]);
+  const [height, width = 1] = matrix.shape;
+  return Array.from({ length: width }, (_, j) => ({
+    name: matrix.shape.length === 1 ? "value" : String(j),
+    height,
+    cell: (row) => cellOf(matrix, row * width + j),
+  }));
 }
 
 /** Shows a vector, a matrix, or an object with a vector or a number for each column. */
 export function table(data: Numbers | Fields, title = ""): void {
   const all = columnsOf(data);
-  const height = all.reduce((most, [, values]) => Math.max(most, values.length), 0);
+  const height = all.reduce((most, column) => Math.max(most, column.height), 0);
   const columns = all.slice(0, MOST_COLUMNS);
-  const rows = Array.from({ length: Math.min(height, MOST_ROWS) }, (_, i) =>
-    columns.map(([, values]) => (i < values.length ? formatNumber(values[i]) : "")),
+  const rows = Array.from({ length: Math.min(height, MOST_ROWS) }, (_, row) =>
+    columns.map((column) => (row < column.height ? column.cell(row) : "")),
   );
   const isCut = rows.length < height || columns.length < all.length;
   const note = isCut
     ? ` (the first ${rows.length} × ${columns.length} of ${height} × ${all.length})`
     : "";
-  show({ kind: "table", title: `${title}${note}`, columns: columns.map(([name]) => name), rows });
+  show({ kind: "table", title: `${title}${note}`, columns: columns.map(({ name }) => name), rows });
 }
