@@ -5,7 +5,7 @@ import { transform as toScript } from "sucrase";
 import { SCRIPT_FILE, SOURCE_FILE } from "./locations.js";
 
 /** JavaScript that imports through `require`, and the maps that lead back to its source. */
-export interface Compiled {
+interface Compiled {
   readonly script: string;
   readonly maps: readonly TraceMap[];
 }

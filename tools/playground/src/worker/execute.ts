@@ -21,9 +21,9 @@ function load(name: string): object {
     const names = [...MODULES.keys()].join(", ");
     throw new Error(`the playground has no module "${name}"\nImport from ${names}.`);
   }
-  // A misspelt import would otherwise be a silent undefined.
+  // A misspelt import would otherwise be a silent undefined. `await import(…)` looks for `then`.
   const get = (target: object, key: string | symbol): unknown => {
-    if (typeof key === "symbol" || key in target) return Reflect.get(target, key);
+    if (typeof key === "symbol" || key === "then" || key in target) return Reflect.get(target, key);
     throw new ReferenceError(`${name} has no export named ${key}`);
   };
   return new Proxy({ ...exports, __esModule: true }, { get });

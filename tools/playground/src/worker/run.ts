@@ -16,6 +16,10 @@ export async function run({ source, image }: Job, send: (report: Report) => void
   const fail = (error: unknown): void =>
     send({ kind: "failure", failure: failureOf(error, relocate) });
   addEventListener("unhandledrejection", ({ reason }) => fail(reason));
+  addEventListener("error", (event) => {
+    event.preventDefault();
+    fail(event.error);
+  });
   // The user's frame may lie far below the one that throws.
   Error.stackTraceLimit = 200;
   try {
