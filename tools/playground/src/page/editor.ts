@@ -4,6 +4,7 @@ import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import type { Failure, Position } from "../protocol.js";
 import { errorMarks, offsetOf, setFailure } from "./error-marks.js";
+import { hangingIndent } from "./hanging-indent.js";
 import { highlighting } from "./highlighting.js";
 
 /** The code editor. It holds several texts, each with its own undo history. */
@@ -21,7 +22,7 @@ export class Editor {
       javascript({ typescript: true }),
       highlighting,
       errorMarks,
-      EditorView.lineWrapping,
+      hangingIndent,
       EditorView.contentAttributes.of({ "aria-label": "TypeScript source" }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit(this.text)),
     ];

@@ -9,7 +9,10 @@ const SMOOTH_WIDTH = 200;
 function legendOf([low, high]: readonly [number, number]): HTMLElement {
   const scale = html("span", { class: "scale" });
   scale.style.background = `linear-gradient(to right, ${COLOUR_SCALE.map((rgb) => `rgb(${rgb})`)})`;
-  return html("span", { class: "legend" }, formatNumber(low, 3), scale, formatNumber(high, 3));
+  // An end that no colour could tell from zero reads as zero.
+  const label = (end: number): string =>
+    formatNumber(Math.abs(end) < (high - low) / 10_000 ? 0 : end, 3);
+  return html("span", { class: "legend" }, label(low), scale, label(high));
 }
 
 /** A canvas, with its colour scale if it has one. */

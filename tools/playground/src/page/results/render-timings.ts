@@ -18,7 +18,8 @@ function formatTime(milliseconds: number): string {
 function verdictOf([wasm, cpu]: readonly Timing[]): (Node | string)[] {
   if (!cpu) return ["Best time of one call, after compiling"];
   const ratio = cpu.milliseconds / wasm.milliseconds;
-  const words = `${Math.max(ratio, 1 / ratio).toFixed(1)}× ${ratio >= 1 ? "faster" : "slower"}`;
+  const factor = Math.max(ratio, 1 / ratio).toFixed(1);
+  const words = factor === "1.0" ? "As fast" : `${factor}× ${ratio > 1 ? "faster" : "slower"}`;
   return [html("strong", {}, words), " on WebAssembly. Best time of one call, after compiling."];
 }
 
