@@ -17,8 +17,9 @@ export const skipsBrowser = !executablePath && process.env.CI !== "true";
 
 /** Builds the page, and serves it as `npm run playground` does and as a plain host would. */
 export async function startSite() {
-  if (!executablePath)
+  if (!executablePath) {
     throw new Error("Chromium is not on the PATH. Install it, or set EIN_CHROMIUM.");
+  }
   const root = fileURLToPath(new URL("..", import.meta.url));
   const outDir = mkdtempSync(join(tmpdir(), "ein-playground-"));
   const config = { root, logLevel: "error", build: { outDir, reportCompressedSize: false } };
