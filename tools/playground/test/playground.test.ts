@@ -75,6 +75,7 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     for (const sizes of await inBothSyntaxes("kmeans", () => texts("td:last-child"))) {
       expect(sizes.map((size) => Math.round(size / 1000))).toEqual([10, 10, 10, 10, 10]);
     }
+    await page.locator("path.rings").waitFor();
     expect(await page.locator("path.dots").count()).toBe(5);
   });
 
@@ -99,25 +100,47 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     expect(await page.isVisible("#result")).toBe(true);
   });
 
-  test("a dropped image is blurred, and any other file is refused", async () => {
-    const drop = (isImage) =>
-      page.evaluate(async (isImage) => {
-        const context = new OffscreenCanvas(30, 20).getContext("2d");
-        context.fillStyle = "rgb(200 100 50)";
-        context.fillRect(0, 0, 30, 20);
-        const dataTransfer = new DataTransfer();
-        const content = isImage ? await context.canvas.convertToBlob() : "words";
-        dataTransfer.items.add(new File([content], "<b>mine</b>"));
-        const event = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
-        document.querySelector(".cm-content").dispatchEvent(event);
-      }, isImage);
-    await drop(true);
-    await page.getByText("<b>mine</b>, at 30 × 20").waitFor();
-    await results();
-    expect(await pixels()).toMatchObject({ width: 30, colours: 1, first: [200, 100, 50, 255] });
-    await drop(false);
-    await page.getByText("<b>mine</b> is not an image").waitFor();
-    expect(await text(".cm-content")).not.toContain("words");
+  describe("a dropped file", () => {
+    /** Drops text, or a PNG of this size that is filled with one colour. */
+    const drop = (name, type, content) =>
+      page.evaluate(
+        async ({ name, type, content }) => {
+          const png = ({ width, height, colour }) => {
+            const context = new OffscreenCanvas(width, height).getContext("2d");
+            context.fillStyle = colour;
+            context.fillRect(0, 0, width, height);
+            return context.canvas.convertToBlob();
+          };
+          const bytes = type === "image/png" ? await png(content) : content;
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([bytes], name, { type }));
+          const event = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
+          document.querySelector(".cm-content").dispatchEvent(event);
+        },
+        { name, type, content },
+      );
+
+    test("that is no image is refused, and the example stays", async () => {
+      const [url, source] = [page.url(), await text(".cm-content")];
+      await drop("<b>mine</b>", "text/plain", "words");
+      await page.getByText("<b>mine</b> is not an image").waitFor();
+      expect([page.url(), await text(".cm-content")]).toEqual([url, source]);
+    });
+
+    // biome-ignore format: one file to a line
+    test.each([
+      ["<b>small</b>", "image/png", { width: 30, height: 20, colour: "rgb(200 100 50)" }, [30, 20], [200, 100, 50]],
+      ["large", "image/png", { width: 5120, height: 40, colour: "blue" }, [1280, 10], [0, 0, 255]],
+      ["clear", "image/png", { width: 9, height: 8, colour: "transparent" }, [9, 8], [255, 255, 255]],
+      ["drawn", "image/svg+xml", '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="5"><path d="M0 0h7v5H0" fill="red"/></svg>', [7, 5], [255, 0, 0]],
+    ])("named %s is blurred", async (name, type, content, [width, height], colour) => {
+      await page.click("#loops-tab");
+      await drop(name, type, content);
+      await page.getByText(`${name}, at ${width} × ${height}`).waitFor();
+      await results();
+      expect(await pixels()).toMatchObject({ width, height, colours: 1, first: [...colour, 255] });
+      expect(await page.isVisible("#no-image")).toBe(false);
+    });
   });
 
   // biome-ignore format: one mistake to a line
@@ -126,8 +149,12 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     ["sizes, with operators", "syntax", 'jit((a: A, b: A) => { "use ein"; return sum((k) => a[k] * b[k]); })([1], [1, 2]);', "sum", /^ShapeError: index k/],
     ["a name in marked code", "syntax", 'jit((x: number) => { "use ein"; return x * 2 + missing; })(1);', "missing", /^ReferenceError: missing/],
     ["syntax", "frontend", "const é = 1, twice = 1; let twice = 2;", "twice", /^SyntaxError: .*already been declared/],
-    ["an import", "frontend", 'import { summ } from "@ein/frontend"; summ();', "summ", /no export named summ/],
-    ["an output", "frontend", 'import { picture } from "@ein/playground"; picture([1, 2]);', "picture", /rank 2 or 3/],
+    ["an import", "frontend", 'import { summ } from "@ein/frontend"; summ();', "summ", /^ReferenceError: .* no export named summ/],
+    ["an output", "frontend", 'import { picture } from "@ein/playground"; picture([1, 2]);', "picture", /^TypeError: .*\[2\]\nPass an array of rank 2 or 3/],
+    ["a picture's size", "frontend", 'import { picture } from "@ein/playground"; picture([Array(20000).fill(0)]);', "picture", /^RangeError: the picture is 1 × 20000/],
+    ["a plot", "frontend", 'import { plot } from "@ein/playground"; plot();', "plot", /^TypeError: the plot is not a Tensor/],
+    ["a dtype", "frontend", "jit((a: A) => sum((k) => a.get(k).add(k)))([1]);", "add", /^EinTypeError: .* must be Float, but is Int/],
+    ["a timer", "frontend", "setTimeout(() => missing); await new Promise(() => {});", "missing", /^ReferenceError: missing/],
   ])("a mistake in %s is shown in place", async (_, name, line, place, message) => {
     await run(`import { jit, sum } from "@ein/${name}";`, "type A = number[];", line, "// end");
     expect(await text(".error-line")).toBe(line);
@@ -149,6 +176,17 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     expect(await page.locator("u").count()).toBe(0);
   });
 
+  test("a table keeps Bools and Int64s, and a plot takes a bare vector", async () => {
+    await run(
+      'const { plot, table } = await import("@ein/playground");',
+      "table({ flags: [true, false], big: 2n ** 62n + 1n }); table([[1, 2], [3, 1 / 3]]);",
+      "plot([1e12, 3e12]);",
+    );
+    expect((await texts("td")).join()).toBe("true,4611686018427387905,false,,1,2,3,0.3333");
+    await page.locator("path.line").waitFor();
+    expect(await texts(".plot text")).toContain("2e+12");
+  });
+
   test("stop ends a loop that prints for ever, and the next run works", async () => {
     await start("for (let n = 0; ; n++) console.log(n);");
     await page.getByText("Only the first 200 outputs").waitFor();
@@ -158,7 +196,7 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     expect(await text("#outputs")).toBe("[42]");
   });
 
-  test("edits outlast switching and reloading, and a reset can be undone", async () => {
+  test("edits outlast switching and reloading, wait to be run, and a reset can be undone", async () => {
     await choose("k-means");
     await type("// mine");
     await choose("Operators");
@@ -167,6 +205,7 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     expect(await text(".cm-content")).toBe("// mine");
     await page.reload();
     expect(await text(".cm-content")).toBe("// mine");
+    expect(await text("#status")).toBe("Not run");
     await press("Reset");
     expect(await text(".cm-content")).toContain("@ein/frontend");
     await page.focus(".cm-content");
@@ -183,7 +222,7 @@ describe.skipIf(skipsBrowser)("the playground, if Chromium is installed", () => 
     await results();
     expect(await page.isVisible("#no-threads")).toBe(true);
     expect(await text(".timing.wasm")).toContain("1 thread");
-    expect(await page.isVisible("path.line")).toBe(true);
+    await page.locator("path.line").waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
     const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     expect(paper).toBe("rgb(20, 21, 28)");

@@ -14,14 +14,30 @@ function paint(
   return context.getImageData(0, 0, width, height);
 }
 
+/** An element reads SVG too, which `createImageBitmap` does not. */
+function load(file: Blob): Promise<HTMLImageElement> {
+  const image = new Image();
+  return new Promise<HTMLImageElement>((resolve, reject) => {
+    image.addEventListener("load", () => resolve(image));
+    image.addEventListener("error", reject);
+    image.src = URL.createObjectURL(file);
+  }).finally(() => URL.revokeObjectURL(image.src));
+}
+
 /** Decodes an image file, or rejects. */
 export async function readImage(file: Blob): Promise<ImageData> {
-  const bitmap = await createImageBitmap(file);
-  const scale = Math.min(1, LONGEST_SIDE / Math.max(bitmap.width, bitmap.height));
-  const [width, height] = [bitmap.width, bitmap.height].map((side) =>
+  const image = await load(file);
+  const scale = Math.min(1, LONGEST_SIDE / Math.max(image.width, image.height));
+  const [width, height] = [image.width, image.height].map((side) =>
     Math.max(1, Math.round(side * scale)),
   );
-  return paint(width, height, (context) => context.drawImage(bitmap, 0, 0, width, height));
+  return paint(width, height, (context) => {
+    // Transparent pixels read as black, which a filter would smear into their neighbours.
+    context.fillStyle = "white";
+    context.fillRect(0, 0, width, height);
+    context.imageSmoothingQuality = "high";
+    context.drawImage(image, 0, 0, width, height);
+  });
 }
 
 /** Rays and lettering, whose sharp edges show what a filter does. */

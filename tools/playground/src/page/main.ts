@@ -25,19 +25,27 @@ const runner = new Runner((report) => {
 const checkExample = radios(byId("examples"), EXAMPLES, (example) => open({ ...choice, example }));
 const checkSyntax = radios(byId("syntaxes"), SYNTAXES, (syntax) => open({ ...choice, syntax }));
 
+const isEdited = (): boolean => editor.text !== originalOf(choice);
 const readsImage = (): boolean => /\bimage\(\)/.test(editor.text);
 
 /** A button that was truly disabled would drop the keyboard's focus when it is pressed. */
 function updateControls(): void {
   byId("stop").ariaDisabled = String(!runner.isRunning);
-  byId("reset").ariaDisabled = String(editor.text === originalOf(choice));
+  byId("reset").ariaDisabled = String(!isEdited());
   byId("image-bar").hidden = !readsImage();
 }
 
 function run(): void {
+  byId("no-image").hidden = true;
   editor.mark();
   pane.begin();
   runner.start({ source: editor.text, image });
+  updateControls();
+}
+
+function hold(): void {
+  runner.stop();
+  pane.hold();
   updateControls();
 }
 
@@ -49,7 +57,7 @@ function stop(): void {
 }
 
 function reset(): void {
-  if (editor.text === originalOf(choice)) return;
+  if (!isEdited()) return;
   editor.replace(originalOf(choice));
   run();
 }
@@ -60,17 +68,23 @@ function open(next: Choice): void {
   checkExample(choice.example);
   checkSyntax(choice.syntax);
   editor.open(keyOf(choice), loadDraft(choice));
-  run();
+  // An edit that exhausts the page's memory would do so at every visit, before it could be mended.
+  if (isEdited()) hold();
+  else run();
 }
 
 async function useImage(file: File): Promise<void> {
   const pixels = await readImage(file).catch(() => undefined);
-  byId("image-note").textContent = pixels
-    ? `${file.name}, at ${pixels.width} × ${pixels.height}`
-    : `${file.name} is not an image that this browser can read.`;
-  image = pixels ?? image;
-  if (!readsImage()) open({ ...choice, example: "blur" });
-  else if (pixels) run();
+  if (!pixels) {
+    byId("no-image").textContent = `${file.name} is not an image that this browser can read.`;
+    byId("no-image").hidden = false;
+    return;
+  }
+  image = pixels;
+  byId("image-note").textContent = `${file.name}, at ${image.width} × ${image.height}`;
+  pane.openResult();
+  if (readsImage()) run();
+  else open({ ...choice, example: "blur" });
 }
 
 function onKey(event: KeyboardEvent): void {

@@ -11,6 +11,7 @@ const STAGES: Readonly<Record<Stage, string>> = {
   javascript: "JavaScript",
 };
 
+const HELD = "This example has your edits. Press Run to run it, or Reset to restore it.";
 const NOTHING_SHOWN =
   "Show a result with picture, plot or table from @ein/playground, or with console.log.";
 const NOTHING_TIMED = "No program ran on the default backend, so there is nothing to time.";
@@ -22,12 +23,22 @@ export class OutputPane {
 
   constructor(private readonly goTo: (position: Position) => void) {}
 
-  /** Clears the last run. */
+  /** Makes way for a run. */
   begin(): void {
-    for (const id of ["outputs", "failure", ...Object.keys(STAGES)]) byId(id).replaceChildren();
-    this.#timings = [];
+    this.#clear();
     byId("timings").replaceChildren(...renderTimings([]));
     byId("status").textContent = "Running…";
+  }
+
+  /** Waits for the user to start a run. */
+  hold(): void {
+    this.#clear();
+    byId("outputs").append(html("p", {}, HELD));
+    this.end("Not run");
+  }
+
+  openResult(): void {
+    this.#openTab("result");
   }
 
   show(report: Report): void {
@@ -57,9 +68,14 @@ export class OutputPane {
   }
 
   /** Says how the run ended. */
-  end(status: "Done" | "Stopped" | "Failed"): void {
+  end(status: "Done" | "Stopped" | "Failed" | "Not run"): void {
     if (this.#timings.length === 0) byId("timings").replaceChildren();
     byId("status").textContent = status;
+  }
+
+  #clear(): void {
+    for (const id of ["outputs", "failure", ...Object.keys(STAGES)]) byId(id).replaceChildren();
+    this.#timings = [];
   }
 
   #fail({ message, position }: Failure): void {
@@ -69,7 +85,7 @@ export class OutputPane {
       button.addEventListener("click", () => this.goTo(position));
       byId("failure").append(button);
     }
-    this.#openTab("result");
+    this.openResult();
     this.end("Failed");
   }
 }
