@@ -11,24 +11,12 @@ import { checkSavedProgram } from "./consumers/saved-program.js";
 import { copyCheckout } from "./rehearsal/copy.js";
 import { publish } from "./rehearsal/publish.js";
 import { type Registry, startRegistry } from "./rehearsal/registry.js";
-import { inspect, pack } from "./rehearsal/tarballs.js";
+import { inspect, pack, tarballsOf } from "./rehearsal/tarballs.js";
+import { step } from "./step.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "ein-release-"));
 const copy = join(scratch, "copy");
 const project = (name: string): Project => new Project(join(scratch, name));
-
-/** Runs one check, prints how it went, and says whether it passed. */
-async function step(title: string, check: () => Promise<unknown>): Promise<boolean> {
-  try {
-    const note = await check();
-    console.log(`ok    ${title}${typeof note === "string" ? `: ${note}` : ""}`);
-    return true;
-  } catch (error) {
-    console.error(`FAIL  ${title}\n${error instanceof Error ? error.message : error}\n`);
-    process.exitCode = 1;
-    return false;
-  }
-}
 
 async function fromRegistry(registry: Registry): Promise<void> {
   const frontend = project("frontend");
@@ -47,9 +35,8 @@ async function fromTarballs(tarballs: readonly string[], registry: Registry): Pr
 
 async function release(registry: Registry): Promise<void> {
   if (!(await step("changeset version and publish", () => publish(copy, registry)))) return;
-  const tarballs: string[] = [];
-  const packed = await step("pnpm pack", async () => tarballs.push(...(await pack(copy))));
-  if (!packed) return;
+  if (!(await step("pnpm pack", () => pack(copy)))) return;
+  const tarballs = tarballsOf(copy);
   await Promise.all([
     step("contents, publint and attw", async () => {
       for (const tarball of tarballs) await inspect(tarball);

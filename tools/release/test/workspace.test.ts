@@ -18,8 +18,8 @@ describe.each(packages)("$name", (manifest) => {
       description: expect.any(String),
       license: "MIT",
       type: "module",
-      sideEffects: expect.anything(),
-      engines: { node: expect.any(String) },
+      sideEffects: expect.toBeOneOf([false, expect.any(Array)]),
+      engines: { node: expect.stringMatching(/^>=\d+\.\d+$/) },
       files: ["dist"],
     });
   });
@@ -47,6 +47,11 @@ test.each([
 ])("refuses %s with the dependencies %j and the imports %j", (name, declared, imports, problem) => {
   const dependencies = Object.fromEntries(declared.map((other) => [other, "*"]));
   expect(wrongDependencies({ name: `@ein/${name}`, dependencies }, imports)).toEqual([problem]);
+});
+
+test.each(["optionalDependencies", "peerDependencies"])("counts %s too", (field) => {
+  const manifest = { name: "@ein/core", [field]: { fflate: "*" } };
+  expect(wrongDependencies(manifest, [])).toEqual(["core depends on fflate"]);
 });
 
 test("finds the imports that leave a package", () => {

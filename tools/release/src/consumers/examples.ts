@@ -37,8 +37,11 @@ export function runOperators(project: Project, nameOf: Naming = String): Promise
   return runExample(project, "packages/syntax/README.md", nameOf, loader);
 }
 
-/** Loads entry points, and with them the third-party packages that they need. */
+/** Checks that entry points have types, and loads them with the third-party packages that they need. */
 export async function importAll(project: Project, specifiers: readonly string[]): Promise<void> {
-  project.write("all.js", specifiers.map((specifier) => `import "${specifier}";\n`).join(""));
+  const lines = specifiers.map((specifier, at) => `export * as entry${at} from "${specifier}";\n`);
+  project.write("all.ts", lines.join(""));
+  // The declarations of the array libraries and bundlers do not all compile.
+  await project.compile("--skipLibCheck", "all.ts");
   await project.node("all.js");
 }

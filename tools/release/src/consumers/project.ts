@@ -33,9 +33,9 @@ export class Project {
     );
   }
 
-  /** Compiles TypeScript files strictly, Ein's own declarations included. */
-  async compile(...files: string[]): Promise<void> {
-    await this.node(TSC, "--strict", "--module", "nodenext", "--target", "es2022", ...files);
+  /** Runs `tsc` strictly, which checks Ein's own declarations too. */
+  async compile(...args: string[]): Promise<void> {
+    await this.node(TSC, "--strict", "--module", "nodenext", "--target", "es2022", ...args);
   }
 
   node(...args: string[]): Promise<string> {

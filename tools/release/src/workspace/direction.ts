@@ -25,7 +25,8 @@ export function wrongDependencies(manifest: Manifest, imports: readonly string[]
   const mayUseOthers = !SELF_CONTAINED.includes(name);
   const isAllowed = (other: string): boolean =>
     other.startsWith("@ein/") ? allowed.includes(other.replace("@ein/", "")) : mayUseOthers;
-  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const { dependencies, optionalDependencies, peerDependencies } = manifest;
+  const declared = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
   const isDeclared = (specifier: string): boolean =>
     specifier.startsWith("node:")
       ? mayUseOthers

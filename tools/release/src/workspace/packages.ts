@@ -11,7 +11,9 @@ export interface Manifest {
   readonly version: string;
   readonly exports: Readonly<Record<string, { readonly types: string }>>;
   readonly dependencies?: Readonly<Record<string, string>>;
+  readonly optionalDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
+  readonly sideEffects?: boolean | string[];
   readonly publishConfig?: unknown;
 }
 
