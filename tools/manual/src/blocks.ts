@@ -1,5 +1,5 @@
 /** A fenced block of TypeScript in a Markdown page. */
-export interface Block {
+interface Block {
   /** The line of its opening fence, from 1. */
   readonly line: number;
   readonly code: string;

@@ -17,8 +17,15 @@ export function claimOf(comment: string): Claim | undefined {
   const ends = [...text.matchAll(/[:,] |$/g)].map(({ index }) => index);
   const source = ends.map((end) => text.slice(0, end)).find(isLiteral);
   if (source === undefined) return undefined;
-  const digits = [...source.matchAll(/\.(\d+)/g)].map(([, fraction]) => fraction.length);
-  return { kind: "value", source, tolerance: isRough ? 0.5 / 10 ** Math.max(0, ...digits) : 0 };
+  return { kind: "value", source, tolerance: isRough ? toleranceOf(source) : 0 };
+}
+
+/** Half a unit in the finest place that any number of a literal shows. */
+function toleranceOf(source: string): number {
+  const places = [...source.matchAll(/\d+(?:\.(\d+))?(?:e([+-]?\d+))?/g)].map(
+    ([, fraction = "", exponent = "0"]) => fraction.length - Number(exponent),
+  );
+  return 0.5 / 10 ** Math.max(0, ...places);
 }
 
 function isLiteral(text: string): boolean {

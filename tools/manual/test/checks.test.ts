@@ -19,6 +19,7 @@ test.each([
   ["console.log(-1); // -1, as in Python", "console.log(-1); // 1, as in Python"],
   ["({ a: tensor([1]) }); // { a: Tensor [1] }", "({ a: tensor([1]) }); // { a: Tensor [2] }"],
   ["[1 / 3]; // about [0.33]", "[1 / 3]; // about [0.34]"],
+  ["1.23e-9; // about 1.2e-9", "1.26e-9; // about 1.2e-9"],
   ["1 / 4; // 0.25", "1 / 3; // 0.33"],
   ["null.x; // TypeError: Cannot", "null.x; // RangeError"],
   ["1; // 2 is prose here", "1; // TypeError"],
