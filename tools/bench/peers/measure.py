@@ -15,12 +15,13 @@ import re
 import resource
 import runpy
 import statistics
+import subprocess
 import sys
 import time
 from pathlib import Path
 
 import numpy as np
-from workloads import WORKLOADS, compile_loops, digest
+from workloads import WORKLOADS, digest
 
 # The C functions write to an array of the caller's. This is its length, from the sizes.
 RESULT_LENGTHS = {
@@ -62,6 +63,14 @@ def fingerprint(result):
 
 def numpy_call(name, sizes, args):
     return lambda: WORKLOADS[name][0](*args)
+
+
+def compile_loops(folder):
+    library = Path(folder) / "loops.so"
+    flags = "-O3 -march=native -mprefer-vector-width=512 -ffast-math -fopenmp -fPIC -c".split()
+    subprocess.run(["cc", *flags, Path(__file__).with_name("loops.c"), "-o", f"{library}.o"], check=True)
+    subprocess.run(["cc", "-shared", "-fopenmp", f"{library}.o", "-o", library, "-lm"], check=True)
+    ctypes.CDLL(str(library))  # A library that does not load counts as not built.
 
 
 def c_call(library, name, sizes, args):

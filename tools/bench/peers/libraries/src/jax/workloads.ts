@@ -173,6 +173,7 @@ function index(at: number): A {
   return np.array(Int32Array.of(at), { shape: [] });
 }
 
+/** Each workload, by its name. */
 export const WORKLOADS: Readonly<Record<string, (...args: never[]) => A>> = {
   attention,
   gat,

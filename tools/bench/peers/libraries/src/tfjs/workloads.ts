@@ -141,6 +141,7 @@ function pairwiseL1(a: T, b: T): T {
   return tf.sum(tf.abs(tf.sub(tf.expandDims(a, 1), b)), 2);
 }
 
+/** Each workload, by its name. */
 export const WORKLOADS: Readonly<Record<string, (...args: never[]) => T>> = {
   attention,
   gat,
