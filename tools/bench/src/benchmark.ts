@@ -11,7 +11,7 @@ export type Ints = Dense<Int32Array>;
 export type Input = Dense | number;
 
 /** The elements of a result in row-major order, or a record of such results. */
-export type Output = ArrayLike<number> | { readonly [field: string]: ArrayLike<number> };
+type Output = ArrayLike<number> | { readonly [field: string]: ArrayLike<number> };
 
 /** A program to time: in Ein, as plain JavaScript loops, and the inputs that both take. */
 export interface Benchmark {

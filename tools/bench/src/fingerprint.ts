@@ -1,4 +1,4 @@
-import { arraysOf } from "./elements.js";
+import { arraysOf } from "./arrays.js";
 
 /** What is kept of a result, to check it in another process. */
 export interface Fingerprint {

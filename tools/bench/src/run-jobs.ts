@@ -6,7 +6,7 @@ import { Results } from "./results.js";
 import { toleranceOf } from "./runners.js";
 
 /** How a list of jobs is run. */
-export interface Conditions {
+interface Conditions {
   readonly scale: number;
   readonly budgetMs: number;
   launch(request: Request): Promise<Outcome>;
@@ -35,8 +35,9 @@ export async function runJobs(jobs: readonly Job[], conditions: Conditions): Pro
     if (outcome.kind !== "measured") return outcome;
     const { fingerprints = [] } = outcome.measurement;
     const expected = await reference(job, benchmark, fingerprints[0].digest);
-    if (expected === undefined)
+    if (expected === undefined) {
       return { kind: "failed", reason: "there is no result to check it against" };
+    }
     const tolerance = toleranceOf(job.runner, benchmark);
     const wrong = fingerprints.find((found) => !matches(found, expected, tolerance));
     if (!wrong) return outcome;

@@ -31,12 +31,17 @@ const TABLE = {
   tfjs: { label: "tfjs (f32)", isEin: false, host: "libraries", tolerance: F32 },
 } as const satisfies Record<string, Runner>;
 
+/** A name that `--backend` takes. */
 export type RunnerName = keyof typeof TABLE;
 
 /** Ein's backends and their peers, by the names that `--backend` takes. */
 export const RUNNERS: Readonly<Record<RunnerName, Runner>> = TABLE;
 
+/** Every runner, in the order of a table's columns. */
 export const RUNNER_NAMES = Object.keys(TABLE) as readonly RunnerName[];
+
+/** The backends that compile to loops of their own. */
+export const LOOP_BACKENDS: readonly RunnerName[] = ["wasm", "native", "cpu"];
 
 /** How far a runner's digest may be from the reference on one benchmark. */
 export function toleranceOf(runner: RunnerName, benchmark: Benchmark): number {

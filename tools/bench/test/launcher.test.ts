@@ -65,15 +65,16 @@ test("a host that cannot get ready is tried once, and its jobs are skipped", asy
   expect(launcher.versions).toEqual([]);
 });
 
-test("a Python without NumPy does not hide a later one that has it", async () => {
+test("the Python with the newest NumPy is chosen, wherever it is on the path", async () => {
   const root = mkdtempSync(join(tmpdir(), "ein-bench-test-"));
   onTestFinished(() => rmSync(root, { recursive: true }));
-  const folders = ["echo no numpy >&2; exit 1", "echo NumPy 2"].map((body, at) => {
+  const bodies = ["echo no numpy >&2; exit 1", "echo NumPy 2.9", "echo NumPy 2.10", "echo NumPy 1"];
+  const folders = bodies.map((body, at) => {
     const folder = join(root, String(at));
     mkdirSync(folder);
     writeFileSync(join(folder, "python3"), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
     return folder;
   });
-  expect((await findPython(folders.join(delimiter))).versions).toBe("NumPy 2");
+  expect((await findPython(folders.join(delimiter))).versions).toBe("NumPy 2.10");
   await expect(findPython(folders[0])).rejects.toThrow(/no python3 with NumPy.*no numpy/);
 });

@@ -4,7 +4,9 @@ import { interpreter } from "@ein/core";
 import { argumentsOf } from "@ein/examples";
 import { jit } from "@ein/frontend";
 import { describe, expect, test } from "vitest";
-import { elementsOf, programs, runLoops } from "../src/index.js";
+import { runLoops } from "../src/benchmark.js";
+import { programs } from "../src/programs/programs.js";
+import { elementsOf } from "./elements.js";
 
 const floats = (values, ...shape) => ({ data: Float64Array.from(values), shape });
 const ints = (values, ...shape) => ({ data: Int32Array.from(values), shape });
@@ -62,8 +64,8 @@ describe.each(programs)("$name", (program) => {
 
   test("gives a known result, in Ein and as plain loops", () => {
     const [inputs, expected] = KNOWN[program.name];
-    expect([...elementsOf(runLoops(program, inputs))]).toEqual(closeTo(expected));
-    expect([...runEin(interpreter(), inputs)]).toEqual(closeTo(expected));
+    expect(elementsOf(runLoops(program, inputs))).toEqual(closeTo(expected));
+    expect(runEin(interpreter(), inputs)).toEqual(closeTo(expected));
   });
 
   test.each(Object.entries({ interpreter, cpu, wasm }))(
@@ -72,7 +74,7 @@ describe.each(programs)("$name", (program) => {
       const inputs = program.inputs(...program.small);
       const expected = elementsOf(runLoops(program, inputs));
       expect(inputs).toEqual(program.inputs(...program.small));
-      expect([...runEin(backend(), inputs)]).toEqual(closeTo(expected));
+      expect(runEin(backend(), inputs)).toEqual(closeTo(expected));
     },
   );
 });

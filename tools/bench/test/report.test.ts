@@ -20,6 +20,8 @@ const STEADY = {
   native: 5,
   cpu: 130,
   "ein-numpy": 44,
+  "ein-jax": 15,
+  "ein-tfjs": 12,
   numpy: 40,
   c: 2,
   js: 100,
@@ -42,6 +44,10 @@ function fullResults(isPresent = () => true) {
       "tiny-calls": { firstMs: 9, steadyMs: 0.004 },
       forms: { firstMs: 60, steadyMs: 10, overMethods: 1.2 },
       lengths: { firstMs: 19.9, steadyMs: 0.1 },
+      "program-size": { firstMs: 100 * job.scale + 25, steadyMs: 1 },
+      summed: { firstMs: 60, steadyMs: 10 },
+      gradient: { firstMs: 60, steadyMs: 30 },
+      "all-gradients": { firstMs: 60, steadyMs: 50 },
     }[job.probe];
     results.record(job, { kind: "measured", measurement });
   }
@@ -105,6 +111,7 @@ describe("a bar", () => {
   });
 });
 
+// biome-ignore format: one bar to a line
 test.each([
   ["wasm speed over NumPy", "mean at least 3.00×", "4.00×", "met"],
   ["wasm speed over jax-js", "each above 1.00×", "1.20×", "met"],
@@ -113,6 +120,8 @@ test.each([
   ["native time over C", "mean at most 1.25×", "2.50×", "**missed**"],
   ["native time over C", "each at most 2.00×", "2.50×", "**missed**"],
   ["exported NumPy time over NumPy", "mean at most 1.30×", "1.10×", "met"],
+  ["Ein on jax-js time over jax-js", "mean at most 1.30×", "1.25×", "met"],
+  ["Ein on TensorFlow.js time over TensorFlow.js", "mean at most 1.30×", "1.50×", "**missed**"],
   ["cpu time over plain loops", "mean at most 1.20×", "1.30×", "**missed**"],
   ["f32 matmul, wasm speed over the libraries", "each at least 1.50×", "0.800×", "**missed**"],
   ["further programs, wasm speed over plain loops", "mean at least 4.00×", "10.0×", "met"],
@@ -125,6 +134,9 @@ test.each([
   ["peak memory, of its allowance", "each at most 100%", "50%", "met"],
   ["peak memory, of the full index space", "each under 100%", "75% (mri-q", "met"],
   ["time for ten times the work on wasm", "each at most 12.0×", "11.0×", "met"],
+  ["time to compile ten times the operations on cpu", "each at most 12.0×", "8.20×", "met"],
+  ["valueAndGrad by the first argument, over the forward program", "each at most 4.00×", "3.00×", "met"],
+  ["valueAndGrad by every array, over the forward program", "each at most 4.00×", "5.00×", "**missed**"],
 ])("the report judges %s: %s", (measure, bar, measured, status) => {
   const rows = rowsOf(renderReport(SUITES, fullResults(), "a machine"));
   expect(rows).toContainEqual([measure, bar, expect.stringContaining(measured), status]);

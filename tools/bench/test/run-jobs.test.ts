@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { named } from "../src/catalogue.js";
 import { needsMore } from "../src/child/timing.js";
-import { workloads } from "../src/index.js";
 import { callsJob, describeJob } from "../src/job.js";
 import { runJobs } from "../src/run-jobs.js";
+import { workloads } from "../src/workloads/workloads.js";
 
 const { digest } = named(workloads, "matmul");
 

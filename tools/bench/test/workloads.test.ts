@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { digest } from "@ein/examples";
 import { describe, expect, test } from "vitest";
-import { inSinglePrecision } from "../src/benchmark.js";
+import { inSinglePrecision, runLoops, sizesAt } from "../src/benchmark.js";
 import { fingerprintOf, matches } from "../src/fingerprint.js";
-import { elementsOf, runLoops, sizesAt, workloads } from "../src/index.js";
+import { workloads } from "../src/workloads/workloads.js";
+import { elementsOf } from "./elements.js";
 
 /** NumPy's results at the small sizes. */
 const fixture = new URL("../../../docs/examples/test/fixtures/expected.json", import.meta.url);
@@ -22,9 +23,7 @@ describe.each(workloads)("$name", (workload) => {
   test("as plain loops gives NumPy's result and leaves its inputs alone", () => {
     const inputs = workload.inputs(...workload.small);
     const want = expected[workload.name].output.flat(Infinity);
-    expect([...elementsOf(runLoops(workload, inputs))]).toEqual(
-      want.map((x) => expect.closeTo(x, 11)),
-    );
+    expect(elementsOf(runLoops(workload, inputs))).toEqual(want.map((x) => expect.closeTo(x, 11)));
     expect(inputs).toEqual(workload.inputs(...workload.small));
   });
 

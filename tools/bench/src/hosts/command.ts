@@ -1,5 +1,8 @@
 import { execFile } from "node:child_process";
 
+/** The time limit of a command that only gets a host ready. */
+export const CHECK_SECONDS = 120;
+
 /** A program to run, with no shell. */
 export interface Command {
   readonly file: string;

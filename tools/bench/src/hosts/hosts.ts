@@ -2,13 +2,11 @@ import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import type { Request } from "../job.js";
 import type { Runner } from "../runners.js";
-import { type Command, runCommand } from "./command.js";
+import { CHECK_SECONDS, type Command, runCommand } from "./command.js";
 import { exportBenchmark } from "./exported.js";
 import { libraryVersion, prepareLibraries } from "./libraries.js";
 import { CHILD_SCRIPT } from "./paths.js";
 import { findPython } from "./python.js";
-
-const CHECK_SECONDS = 120;
 
 /** Unsets what holds OpenBLAS to the kernels of an older processor. */
 const NUMPY_ENVIRONMENT = { OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };

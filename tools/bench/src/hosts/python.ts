@@ -1,12 +1,10 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Command, runCommand } from "./command.js";
+import { CHECK_SECONDS, type Command, runCommand } from "./command.js";
 import { PYTHON_SCRIPT } from "./paths.js";
 
-const CHECK_SECONDS = 60;
-
 /** A Python that has NumPy. */
-export interface Python {
+interface Python {
   readonly versions: string;
   /** The command that runs `measure.py` with these arguments. */
   measure(...args: string[]): Command;

@@ -14,7 +14,7 @@ export interface Bar {
 }
 
 /** How a bar fared. */
-export interface Verdict {
+interface Verdict {
   readonly figure: string;
   readonly status: string;
 }

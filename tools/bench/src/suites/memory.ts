@@ -3,17 +3,18 @@ import { named } from "../catalogue.js";
 import type { Bar } from "../report/bars.js";
 import { megabytes, percent } from "../report/format.js";
 import { quotient, type Results } from "../results.js";
-import { RUNNER_NAMES, RUNNERS, type RunnerName } from "../runners.js";
+import { LOOP_BACKENDS, RUNNER_NAMES, RUNNERS } from "../runners.js";
 import { workloadNames as names, workloads } from "../workloads/workloads.js";
 import { callsJobs, type Suite } from "./suite.js";
 
-const BACKENDS: readonly RunnerName[] = ["wasm", "native", "cpu"];
 const FIXED_ALLOWANCE = 64e6;
 const FLOAT_BYTES = 8;
 
 /** Twice the inputs, the result and the loop state, plus 64 MB. */
 function allowance(results: Results, name: string): number | undefined {
-  const [dataBytes] = BACKENDS.flatMap((runner) => results.calls(name, runner)?.dataBytes ?? []);
+  const [dataBytes] = LOOP_BACKENDS.flatMap(
+    (runner) => results.calls(name, runner)?.dataBytes ?? [],
+  );
   if (dataBytes === undefined) return undefined;
   const workload = named(workloads, name);
   const stateBytes = FLOAT_BYTES * (workload.state?.(...sizesAt(workload, results.scale)) ?? 0);
@@ -21,7 +22,7 @@ function allowance(results: Results, name: string): number | undefined {
 }
 
 function peaksOver(results: Results, name: string, bytes: number | undefined): Bar["samples"] {
-  return BACKENDS.map((runner) => [
+  return LOOP_BACKENDS.map((runner) => [
     `${name} on ${runner}`,
     quotient(results.calls(name, runner)?.peakBytes, bytes),
   ]);
@@ -31,7 +32,7 @@ function peaksOver(results: Results, name: string, bytes: number | undefined): B
 export const memorySuite: Suite = {
   name: "memory",
   title: "Memory",
-  jobs: (scale) => callsJobs(names, BACKENDS, scale),
+  jobs: (scale) => callsJobs(names, LOOP_BACKENDS, scale),
 
   tables: (results) => [
     {

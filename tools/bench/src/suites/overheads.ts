@@ -2,12 +2,10 @@ import { type Job, LENGTHS } from "../job.js";
 import { type Bar, samplesOf } from "../report/bars.js";
 import { duration, figure, percent, times } from "../report/format.js";
 import type { Results } from "../results.js";
-import { RUNNER_NAMES, type RunnerName } from "../runners.js";
+import { LOOP_BACKENDS, RUNNER_NAMES, type RunnerName } from "../runners.js";
 import { median } from "../statistics.js";
 import { workloadNames as names } from "../workloads/workloads.js";
 import { callsJobs, type Suite, timeColumns } from "./suite.js";
-
-const BACKENDS: readonly RunnerName[] = ["wasm", "native", "cpu"];
 
 /** A process compiles from cold only once, so each round is a process. */
 function compileJobs(benchmark: string): Job[] {
@@ -47,7 +45,7 @@ export const overheadsSuite: Suite = {
   jobs: (scale) => [
     ...callsJobs(names, ["wasm"], scale),
     ...names.flatMap(compileJobs),
-    ...BACKENDS.flatMap((runner) => [dotJob("tiny-calls", runner), dotJob("lengths", runner)]),
+    ...LOOP_BACKENDS.flatMap((runner) => [dotJob("tiny-calls", runner), dotJob("lengths", runner)]),
   ],
 
   tables: (results) => [
@@ -78,7 +76,7 @@ export const overheadsSuite: Suite = {
       samples: samplesOf(names, (name) => shareOfFirstCallAllowance(results, name)),
       format: percent,
     },
-    ...BACKENDS.map(
+    ...LOOP_BACKENDS.map(
       (runner): Bar => ({
         measure: `a dot product of 16 elements on ${runner}`,
         judged: "each",
@@ -93,7 +91,7 @@ export const overheadsSuite: Suite = {
       judged: "each",
       rule: "under",
       limit: 10,
-      samples: BACKENDS.map((runner) => [runner, lengthsOverFirstCall(results, runner)]),
+      samples: LOOP_BACKENDS.map((runner) => [runner, lengthsOverFirstCall(results, runner)]),
       format: times,
     },
   ],

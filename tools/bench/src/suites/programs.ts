@@ -1,25 +1,24 @@
 import { programs } from "../programs/programs.js";
 import { type Bar, samplesOf } from "../report/bars.js";
 import { times } from "../report/format.js";
-import type { RunnerName } from "../runners.js";
+import { LOOP_BACKENDS, type RunnerName } from "../runners.js";
 import { callsJobs, type Suite, speedColumn, timeColumns } from "./suite.js";
 
-const BACKENDS: readonly RunnerName[] = ["wasm", "native", "cpu"];
 const names: readonly string[] = programs.map(({ name }) => name);
 
 /** Programs beyond the twelve, against plain JavaScript loops. */
 export const programsSuite: Suite = {
   name: "programs",
   title: "Further programs",
-  jobs: (scale) => callsJobs(names, ["js", ...BACKENDS], scale),
+  jobs: (scale) => callsJobs(names, ["js", ...LOOP_BACKENDS], scale),
 
   tables: (results) => [
     {
       caption: "Steady time of one call, in milliseconds, and speed over plain loops.",
       benchmarks: names,
       columns: [
-        ...timeColumns(results, [...BACKENDS, "js"], "steadyMs"),
-        ...BACKENDS.map((backend) => speedColumn(results, backend, "js")),
+        ...timeColumns(results, [...LOOP_BACKENDS, "js"], "steadyMs"),
+        ...LOOP_BACKENDS.map((backend) => speedColumn(results, backend, "js")),
       ],
     },
   ],

@@ -50,4 +50,5 @@ export const workloads: readonly Workload[] = examples.map((example) => ({
   ...ADDITIONS[example.name],
 }));
 
+/** Their names, in order. */
 export const workloadNames: readonly string[] = workloads.map(({ name }) => name);

@@ -1,6 +1,6 @@
+import { arraysOf } from "../../arrays.js";
 import { type Input, inSinglePrecision } from "../../benchmark.js";
 import { catalogue, named } from "../../catalogue.js";
-import { arraysOf } from "../../elements.js";
 import { type Fingerprint, fingerprintOf } from "../../fingerprint.js";
 import type { Measurement, Request } from "../../job.js";
 import { median } from "../../statistics.js";
@@ -17,8 +17,9 @@ export async function probeCalls(request: Request): Promise<Measurement> {
 
   let inputs = benchmark.inputs(...request.sizes);
   // A user of a library with no f64 holds f32 data already, so the conversion is not timed.
-  if (benchmark.singlePrecision || request.runner.endsWith("tfjs"))
+  if (benchmark.singlePrecision || request.runner.endsWith("tfjs")) {
     inputs = inSinglePrecision(inputs);
+  }
   collectGarbage();
   forgetPeak();
 

@@ -1,18 +1,14 @@
-import { argumentsOf, centred } from "@ein/examples";
+import { argumentsOf } from "@ein/examples";
 import { type Float, jit, sum, type Tensor, type Vec, valueAndGrad } from "@ein/frontend";
-import { type Dense, type Input, inputsAt } from "../../benchmark.js";
+import { inputsAt } from "../../benchmark.js";
 import { named } from "../../catalogue.js";
 import type { Measurement, Request } from "../../job.js";
 import { median } from "../../statistics.js";
 import { workloads } from "../../workloads/workloads.js";
+import { checkSlope } from "../slope.js";
 import { needsMore, timed } from "../timing.js";
 
 type Call<T> = (...args: unknown[]) => T;
-
-const STEP = 1e-6;
-
-/** A share of the slope's terms, which mostly cancel. A step across a kink of `abs` needs this much. */
-const TOLERANCE = 3e-5;
 
 function total(value: Float | Vec<Float>): Float {
   return "get" in value ? sum((i) => total(value.get(i))) : value;
@@ -39,37 +35,9 @@ export async function probeGradient(request: Request): Promise<Measurement> {
   while (needsMore(times, request.budgetMs));
 
   if (call === backward) {
-    const directions = new Map(
-      argnums.map((at) => [at, centred(50 + at, ...(inputs[at] as Dense).shape).data]),
-    );
-    const [up, down] = [STEP, -STEP].map((step) =>
-      forward(...argumentsOf(moved(inputs, directions, step))),
-    );
-    let [slope, scale] = [0, 0];
-    for (const [i, { data }] of backward(...args)[1].entries()) {
-      const direction = directions.get(argnums[i]) ?? [];
-      for (let at = 0; at < data.length; at++) {
-        const term = Number(data[at]) * direction[at];
-        slope += term;
-        scale += Math.abs(term);
-      }
-    }
-    const wanted = (up - down) / (2 * STEP);
-    if (!(Math.abs(slope - wanted) <= TOLERANCE * scale)) {
-      throw new Error(`the gradient has the slope ${slope}, and differences give ${wanted}`);
-    }
+    const [, gradients] = backward(...args);
+    const byInput = new Map(argnums.map((at, i) => [at, gradients[i]]));
+    checkSlope((moved) => forward(...argumentsOf(moved)), inputs, byInput);
   }
   return { firstMs, steadyMs: median(times) };
-}
-
-function moved(
-  inputs: readonly Input[],
-  directions: Map<number, Float64Array>,
-  step: number,
-): Input[] {
-  return inputs.map((input, at) => {
-    const direction = directions.get(at);
-    if (!direction || typeof input === "number") return input;
-    return { ...input, data: input.data.map((x, i) => x + step * direction[i]) };
-  });
 }
