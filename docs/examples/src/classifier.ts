@@ -18,13 +18,13 @@ const HIDDEN = 8;
 const RATE = 0.1;
 
 /** One layer of a network. */
-export interface Layer {
+interface Layer {
   readonly weights: Mat<Float>;
   readonly bias: Vec<Float>;
 }
 
 /** A classifier with one hidden layer. */
-export interface Network {
+interface Network {
   readonly hidden: Layer;
   readonly output: Layer;
 }

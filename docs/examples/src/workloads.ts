@@ -14,7 +14,7 @@ import { shortestPaths } from "./workloads/shortest-paths.js";
 import { stencil } from "./workloads/stencil.js";
 
 /** One of the benchmark programs, with the means to run and check it. */
-export interface Workload {
+interface Workload {
   readonly name: string;
   /** The staged function. */
   readonly f: (...params: never[]) => object;
@@ -34,7 +34,7 @@ export function argumentsOf(inputs: readonly unknown[]): unknown[] {
 }
 
 /** A workload's `jit` function, without the types of its parameters. */
-export interface CompiledWorkload<TArray = Tensor> {
+interface CompiledWorkload<TArray = Tensor> {
   (...args: unknown[]): TArray;
   explain(...args: unknown[]): string;
 }

@@ -6,7 +6,7 @@ const CLUSTERS = 3;
 const STEPS = 20;
 
 /** The flowers that k-means put together. */
-export interface Cluster {
+interface Cluster {
   /** Sepal length and width, then petal length and width, in centimetres. */
   readonly centre: readonly number[];
   /** How many flowers of each species it holds. */

@@ -1,7 +1,7 @@
 import { array, type Float, float, type Int, int, type Mat, whileLoop } from "@ein/frontend";
 
 /** A complex number. The class exists only while the program is built. */
-export class Complex {
+class Complex {
   constructor(
     readonly re: Float,
     readonly im: Float,

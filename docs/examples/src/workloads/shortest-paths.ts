@@ -1,13 +1,13 @@
 import { array, type Float, float, fold, type Mat, where } from "@ein/frontend";
 
 /** An element of a semiring in which going round a loop never helps. */
-export interface Semiring<T> {
+interface Semiring<T> {
   plus(other: T): T;
   times(other: T): T;
 }
 
 /** The reflexive and transitive closure of a square matrix, by Floyd and Warshall's method. */
-export function closure<T extends Semiring<T>>(matrix: Mat<T>, one: T): Mat<T> {
+function closure<T extends Semiring<T>>(matrix: Mat<T>, one: T): Mat<T> {
   const reflexive = array((i, j) => where(i.eq(j), one.plus(matrix.get(i, j)), matrix.get(i, j)));
   return fold(reflexive, (k, m) =>
     array((i, j) => m.get(i, j).plus(m.get(i, k).times(m.get(k, j)))),
@@ -15,7 +15,7 @@ export function closure<T extends Semiring<T>>(matrix: Mat<T>, one: T): Mat<T> {
 }
 
 /** Lengths of paths: the better of two is the shorter, and one after another they add. */
-export class Tropical implements Semiring<Tropical> {
+class Tropical implements Semiring<Tropical> {
   constructor(readonly length: Float) {}
 
   plus(other: Tropical): Tropical {
