@@ -1,11 +1,12 @@
 /** `if`, `switch`, `?:` and the logical operators. A staged test runs both sides and chooses. */
-import { and, not, or, type Truth, truthy } from "../numbers/logic.js";
+import { and, isTruth, not, or, type Truth, truthy } from "../numbers/logic.js";
 import { areEqual } from "../numbers/operators.js";
-import { at, context, inside, type Path } from "../staging/context.js";
+import { at, context, inside, isOperand, isScalar, type Path } from "../staging/context.js";
 import type { Scalar } from "../staging/frontend.js";
 import { requireUsable } from "../staging/unusable.js";
 import { choose } from "../values/choose.js";
-import { mayBeAbsent, notePresence, presenceOf } from "../values/presence.js";
+import { absentWith, mayBeAbsent, notePresence, presenceOf } from "../values/presence.js";
+import { NOTHING } from "../values/shape.js";
 import {
   arrivals,
   leavable,
@@ -91,6 +92,20 @@ export function conditional(
   return at(site, () => select(truthy(test), yes, no, variables));
 }
 
+/** `left` where it `isKept`, and otherwise `right()`, which may itself be out of range. */
+function orElse(isKept: Truth, left: unknown, right: Thunk, variables?: Variables): unknown {
+  let fallback: unknown;
+  const otherwise = (): unknown => {
+    fallback = right();
+    return fallback;
+  };
+  const value = select(isKept, () => left, otherwise, variables);
+  if (isScalar(isKept) && mayBeAbsent(fallback) && value !== fallback) {
+    notePresence(value, () => isKept.or(presenceOf(fallback) ?? true));
+  }
+  return value;
+}
+
 /** `left && right()`, `left || right()` or `left ?? right()` */
 export function logical(
   site: string,
@@ -100,27 +115,24 @@ export function logical(
   variables?: Variables,
 ): unknown {
   return at(site, () => {
-    if (op === "&&") return select(truthy(left), right, () => left, variables);
-    if (op === "||") return select(truthy(left), () => left, right, variables);
     requireUsable(left);
-    const isPresent = presenceOf(left);
-    if (!isPresent) return left ?? right();
-    let fallback: unknown;
-    const otherwise = (): unknown => {
-      fallback = right();
-      return fallback;
-    };
-    const value = select(isPresent, () => left, otherwise, variables);
-    if (mayBeAbsent(fallback) && value !== fallback) {
-      notePresence(value, () => isPresent.or(presenceOf(fallback) ?? true));
+    if (op === "??") {
+      const isPresent = presenceOf(left);
+      return isPresent ? orElse(isPresent, left, right, variables) : (left ?? right());
     }
-    return value;
+    const test = truthy(left);
+    if (op === "||") return orElse(test, left, right, variables);
+    if (isScalar(left) || !mayBeAbsent(left)) return select(test, right, () => left, variables);
+    // `rows[i] && rows[i][j]`, where a falsy value of the right type stands for `undefined`.
+    const part = select(test, right, () => NOTHING, variables);
+    const falsy = isTruth(part) ? false : isOperand(part) ? 0 : NOTHING;
+    return absentWith(left, choose(test, part, falsy, "the value"));
   });
 }
 
 /** `target?.…`, where `rest` is the remainder of the chain. */
 export function optional(target: unknown, rest: (target: unknown) => unknown): unknown {
-  return target === undefined || target === null ? undefined : rest(target);
+  return target === undefined || target === null ? undefined : absentWith(target, rest(target));
 }
 
 /** One clause of a `switch`. The default has no test. */

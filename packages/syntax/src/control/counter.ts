@@ -3,7 +3,7 @@ import { add, divide, multiply, rounded, subtract } from "../numbers/arithmetic.
 import { factsOf, floatOf, intOf, rangeOf, twinned, withFacts } from "../numbers/facts.js";
 import { areInts } from "../numbers/indices.js";
 import { clip, INTS, isExact, SIZES } from "../numbers/range.js";
-import { isScalar } from "../staging/context.js";
+import { isOperand, isScalar } from "../staging/context.js";
 import type { Operand, Scalar } from "../staging/frontend.js";
 
 /** The header of a counted loop. Its counter is the first of its variables. */
@@ -22,8 +22,6 @@ export interface Steps {
   counterAt(step: Scalar): Scalar;
 }
 
-const isNumber = (x: unknown): x is Operand => typeof x === "number" || isScalar(x);
-
 /** `x` with a range, if it is whole by proof or by a bet. */
 function asWhole(x: Operand): Operand | undefined {
   if (isExact(rangeOf(x))) return x;
@@ -40,7 +38,7 @@ function minus(a: Operand, b: Operand): Operand {
 export function stepsOf(from: unknown, counter: Counter): Steps | undefined {
   const [end, stride] = [counter.end(), counter.stride()];
   const rises = counter.comparison[0] === "<";
-  if (!isNumber(from) || !isNumber(end) || typeof stride !== "number") return undefined;
+  if (!isOperand(from) || !isOperand(end) || typeof stride !== "number") return undefined;
   if (!Number.isSafeInteger(stride) || (rises ? stride <= 0 : stride >= 0)) return undefined;
   const start = asWhole(from);
   if (start === undefined) return undefined;

@@ -1,5 +1,5 @@
 /** Turns numbers into the Ints that indices and sizes need, and Ints back into numbers. */
-import { context, isScalar, tracer } from "../staging/context.js";
+import { context, isOperand, isScalar, tracer } from "../staging/context.js";
 import { describe, refusal } from "../staging/errors.js";
 import type { Operand, Scalar, Vector } from "../staging/frontend.js";
 import { current } from "../staging/trace.js";
@@ -53,7 +53,7 @@ export function toSize(name: string, size: unknown): unknown {
 
 /** Records what is known of the index of a loop of `count` steps, or of an inferred count. */
 export function asIndex(index: unknown, count: unknown, most: number = SIZES.hi): Scalar {
-  const isGiven = typeof count === "number" || isScalar(count);
+  const isGiven = isOperand(count);
   const steps = Math.min((isGiven ? rangeOf(count)?.hi : undefined) ?? most, most);
   const range = between(0, Math.max(steps - 1, 0));
   if (typeof count === "number") return withFacts(index as Scalar, { range });

@@ -1,13 +1,19 @@
 /** Comparisons and truth. A Bool remembers what it says about Ints, so `n++` under `n < m` is one. */
-import { isScalar, isVector } from "../staging/context.js";
+import { isScalar } from "../staging/context.js";
 import type { Operand, Scalar } from "../staging/frontend.js";
 import { requireUsable } from "../staging/unusable.js";
+import { presenceOf } from "../values/presence.js";
 import { factsOf, floatOf, intOf, type Limit, rangeOf, withFacts } from "./facts.js";
 import { areInts } from "./indices.js";
 import { clip, fits, INTS } from "./range.js";
 
 /** A boolean, plain or staged. */
 export type Truth = Scalar | boolean;
+
+/** Whether `value` is a boolean, plain or staged. */
+export function isTruth(value: unknown): value is Truth {
+  return typeof value === "boolean" || (isScalar(value) && value.dtype === "bool");
+}
 
 /** The name of a comparison. */
 export type Comparison = "lt" | "le" | "gt" | "ge" | "eq" | "ne";
@@ -34,11 +40,11 @@ export function compare(op: Comparison, a: Operand, b: Operand): Scalar {
   });
 }
 
-/** Whether `value` is truthy. Of numbers, 0, −0 and NaN are not. */
+/** Whether `value` is truthy. 0, −0 and NaN are not, nor is a row or record that is out of range. */
 export function truthy(value: unknown): Truth {
   if (!isScalar(value)) {
     requireUsable(value);
-    return isVector(value) || Boolean(value);
+    return presenceOf(value) ?? Boolean(value);
   }
   if (value.dtype === "bool") return value;
   return fits(rangeOf(value)) ? intOf(value).ne(0) : floatOf(value).abs().gt(0);

@@ -84,6 +84,11 @@ function typeOf(value: unknown): string {
   throw refusal("type-mismatch", "the comparison", cause, "Convert it with Number or Boolean.");
 }
 
+/** A plain value that `instanceof` answers for as it should for `value`. */
+export function likeness(value: unknown): unknown {
+  return isVector(value) ? [] : isScalar(value) ? 0 : value;
+}
+
 /** `op x`. The operator "numeric" is the conversion that `x++` makes. */
 export function unary(site: string, op: string, x: unknown): unknown {
   return at(site, () => {

@@ -1,5 +1,12 @@
 /** Where the running code is: in the source, and among the staged conditions and loops. */
-import { type Callback, ein, type Scalar, type Tracer, type Vector } from "./frontend.js";
+import {
+  type Callback,
+  ein,
+  type Operand,
+  type Scalar,
+  type Tracer,
+  type Vector,
+} from "./frontend.js";
 
 /**
  * One link in the chain of what is staged around the running code. A `remainder` is the code after
@@ -49,6 +56,11 @@ export function isStaged(value: unknown): value is Scalar | Vector {
 /** Whether `value` is a staged number or boolean. */
 export function isScalar(value: unknown): value is Scalar {
   return isStaged(value) && "dtype" in value;
+}
+
+/** Whether `value` is a plain number or a staged scalar. */
+export function isOperand(value: unknown): value is Operand {
+  return typeof value === "number" || isScalar(value);
 }
 
 /** Whether `value` is a staged array. */

@@ -4,7 +4,7 @@
  *   x += y   →   x = binary(site, "+", x, y)          o.k = v   →   writable(site, o).k = v
  */
 import type { Node } from "oxc-parser";
-import { type Code, js, list, quote } from "./code.js";
+import { type Code, js, list, quote, thunk } from "./code.js";
 import { target, unpacked } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";
 import { bare, is, type NodeOf, suspends, targetsOf } from "./tree.js";
@@ -56,14 +56,7 @@ export function assignment(r: Rewriter, node: NodeOf<"AssignmentExpression">): C
   return withPlace(r, left, (read, write) => {
     if (!isLogical) return write(r.callAt(node, "binary", quote(op), read, r.emit(right)));
     const variables = r.variables(r.scopes.assignedIn(node));
-    return r.callAt(
-      node,
-      "logical",
-      quote(op),
-      read,
-      js`() => (${write(r.emit(right))})`,
-      variables,
-    );
+    return r.callAt(node, "logical", quote(op), read, thunk(write(r.emit(right))), variables);
   });
 }
 

@@ -29,3 +29,8 @@ export function list(parts: readonly (Code | undefined | false)[]): Code {
 export function quote(text: string): string {
   return JSON.stringify(text);
 }
+
+/** A closure that gives the value of some code. */
+export function thunk(code: Code): Code {
+  return js`() => (${code})`;
+}

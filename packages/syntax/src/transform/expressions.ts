@@ -6,15 +6,10 @@
 import type { Node } from "oxc-parser";
 import { assignment, update } from "./assignments.js";
 import { chain, construction, nativeChain } from "./chains.js";
-import { type Code, js, quote } from "./code.js";
-import { writeTarget } from "./patterns.js";
+import { type Code, js, quote, thunk } from "./code.js";
+import { defaultOf, writeTarget } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";
 import { bare, is, type NodeOf, suspends } from "./tree.js";
-
-/** A closure that gives the value of some code. */
-export function thunk(code: Code): Code {
-  return js`() => (${code})`;
-}
 
 /** An expression of which only the truth matters, so `n && x > 0` needs no one type for its sides. */
 export function condition(r: Rewriter, test: Node): Code {
@@ -53,20 +48,39 @@ function unary(r: Rewriter, node: NodeOf<"UnaryExpression">): Code | undefined {
     const isMember = is(operand, "MemberExpression");
     return js`delete ${isMember ? writeTarget(r, operand) : nativeChain(r, operand)}`;
   }
-  let code = operator === "!" ? condition(r, argument) : r.emit(argument);
-  // Only `typeof` may read a name that is not declared.
-  if (operator === "typeof" && is(operand, "Identifier")) {
-    code = js`typeof ${code} === "undefined" ? undefined : ${code}`;
-  }
+  if (operator === "typeof") return r.callAt(node, "unary", '"typeof"', operandOfTypeof(r, node));
+  const code = operator === "!" ? condition(r, argument) : r.emit(argument);
   return r.callAt(node, "unary", quote(operator), code);
+}
+
+/** Only `typeof` may read a name that is not declared. */
+function operandOfTypeof(r: Rewriter, { argument }: NodeOf<"UnaryExpression">): Code {
+  const code = r.emit(argument);
+  if (!is(bare(argument), "Identifier")) return code;
+  return js`typeof ${code} === "undefined" ? undefined : ${code}`;
+}
+
+/** `typeof x === "undefined"` becomes `x === undefined`, whose answer may be staged. */
+function equality(r: Rewriter, node: NodeOf<"BinaryExpression">): Code {
+  const { operator, left, right } = node;
+  const sides = [left, right].map(bare);
+  const test = sides.find((side) => is(side, "UnaryExpression") && side.operator === "typeof");
+  const asks = sides.some((side) => is(side, "Literal") && side.value === "undefined");
+  if (asks && is(test, "UnaryExpression")) {
+    const strict = quote(`${operator[0]}==`);
+    return r.callAt(node, "equality", strict, operandOfTypeof(r, test), "undefined");
+  }
+  return r.callAt(node, "equality", quote(operator), r.emit(left), r.emit(right));
 }
 
 function binary(r: Rewriter, node: NodeOf<"BinaryExpression">): Code | undefined {
   const { operator, left, right } = node;
-  if (operator === "in" || operator === "instanceof") return undefined;
-  if (is(left, "Literal") && is(right, "Literal")) return undefined;
-  const name = /^[=!]=/.test(operator) ? "equality" : "binary";
-  return r.callAt(node, name, quote(operator), r.emit(left), r.emit(right));
+  if (is(left, "PrivateIdentifier") || (is(left, "Literal") && is(right, "Literal")))
+    return undefined;
+  if (operator === "in") return r.callAt(node, "has", r.emit(left), r.emit(right));
+  if (operator === "instanceof") return r.replace(node, left, r.call("likeness", r.emit(left)));
+  if (/^[=!]=/.test(operator)) return equality(r, node);
+  return r.callAt(node, "binary", quote(operator), r.emit(left), r.emit(right));
 }
 
 /** The rule for expressions. */
@@ -94,6 +108,8 @@ export function expression(r: Rewriter, node: Node): Code | undefined {
     case "ArrayExpression":
     case "ObjectExpression":
       return r.call("fresh", r.copy(node));
+    case "AssignmentPattern":
+      return r.replace(node, node.right, defaultOf(r, node));
     case "SpreadElement":
       return js`...${r.plain("spread", node.argument)}`;
     case "Property":

@@ -6,8 +6,8 @@
 import type { Node } from "oxc-parser";
 import { assign } from "./assignments.js";
 import { closure, run } from "./closures.js";
-import { type Code, js, list, quote } from "./code.js";
-import { condition, thunk } from "./expressions.js";
+import { type Code, js, list, quote, thunk } from "./code.js";
+import { condition } from "./expressions.js";
 import { capturedCounters } from "./obstacles.js";
 import { target, unpacked } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";

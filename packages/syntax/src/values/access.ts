@@ -1,12 +1,17 @@
-/** `a[i]`, `a.length` and destructuring. */
+/** `a[i]`, `a.length` and `i in a`. */
 import { asIndex, lengthOf, noteRead, requireNumber, toInt } from "../numbers/indices.js";
+import type { Truth } from "../numbers/logic.js";
 import { at, isStaged, isVector } from "../staging/context.js";
 import { describe, refusal } from "../staging/errors.js";
-import type { Operand, Scalar, Vector } from "../staging/frontend.js";
-import { isTracing } from "../staging/trace.js";
+import type { Scalar, Vector } from "../staging/frontend.js";
 import { notePresence, presenceOf } from "./presence.js";
-import { type Fields, isRecord, mapFields } from "./records.js";
+import type { Fields } from "./records.js";
 import { isArray, readItem, toVector } from "./tuples.js";
+
+function isInside(index: Scalar, array: unknown): Scalar {
+  const size = Array.isArray(array) ? array.length : toVector(array).size();
+  return index.ge(0).and(index.lt(size));
+}
 
 /** `target[key]` for an array of any kind, at the current site. */
 export function read(target: unknown, key: unknown, isGuarded = false): unknown {
@@ -27,12 +32,16 @@ export function read(target: unknown, key: unknown, isGuarded = false): unknown 
   // An item of a tuple may be a value that is also known by other names.
   if (!isTuple || !target.includes(element)) {
     notePresence(element, () => {
-      const size: Operand = vector ? vector.size() : (target as unknown[]).length;
-      const isInside = index.ge(0).and(index.lt(size));
-      return presenceOf(target)?.and(isInside) ?? isInside;
+      const isFound = isInside(index, vector ?? target);
+      return presenceOf(target)?.and(isFound) ?? isFound;
     });
   }
   return element;
+}
+
+function notAnArray(target: unknown): Error {
+  const cause = `${describe(target)} is read by a staged index`;
+  return refusal("cannot-stage", "the read", cause, "Keep the values in an array.");
 }
 
 /** `target[key]`. A read that `isGuarded` stands before `??`, so it expects to be out of range. */
@@ -41,9 +50,8 @@ export function index(site: string, target: unknown, key: unknown, isGuarded?: b
     return key === "length" ? length(target) : (target as Fields)[key as string];
   }
   return at(site, () => {
-    if (isArray(target)) return read(target, key, isGuarded);
-    const cause = `${describe(target)} is read by a staged index`;
-    throw refusal("cannot-stage", "the read", cause, "Keep the values in an array.");
+    if (!isArray(target)) throw notAnArray(target);
+    return read(target, key, isGuarded);
   });
 }
 
@@ -52,39 +60,19 @@ export function length(target: unknown): unknown {
   return isVector(target) ? lengthOf(target) : (target as Fields).length;
 }
 
-/** Calls `f` with each element of `vector` and its position, as `map` would. */
+/** `key in target` */
+export function has(site: string, key: unknown, target: unknown): Truth {
+  if (!isStaged(key) && (!isVector(target) || typeof key !== "number")) {
+    return (key as PropertyKey) in (isVector(target) ? [] : (target as object));
+  }
+  return at(site, () => {
+    if (!isArray(target)) throw notAnArray(target);
+    return isInside(toInt(requireNumber("in", "an index", key)), target);
+  });
+}
+
+/** The element of `vector` at a step of a loop over it, and that step as a number. */
 export function elementAt(vector: Vector, position: unknown): [unknown, Scalar] {
   const index = asIndex(position, lengthOf(vector));
   return [vector.get(index), index];
-}
-
-/**
- * What a destructuring pattern reads: a list for an array pattern, in which "rest" is `...`, and an
- * object for an object pattern. `0` is a part that is not taken apart further.
- */
-export type Pattern = 0 | "rest" | readonly Pattern[] | { readonly [key: string]: Pattern };
-
-/** A stand-in for `value` that JavaScript's own destructuring can take apart by `pattern`. */
-export function unpack(site: string, pattern: Pattern, value: unknown): unknown {
-  if (typeof pattern !== "object") return value;
-  const parts = pattern as Readonly<Record<string, Pattern>>;
-  if (isVector(value)) {
-    if (Array.isArray(pattern) && pattern.includes("rest")) {
-      const cause = "a rest element takes the tail of a staged array";
-      throw at(site, () => refusal("cannot-stage", "the pattern", cause, "Use v.slice(start)."));
-    }
-    const entries = Object.entries(parts).map(([key, part]) => [
-      key,
-      unpack(site, part, index(site, value, key === "length" ? key : Number(key))),
-    ]);
-    return Object.assign(Array.isArray(pattern) ? [] : {}, Object.fromEntries(entries));
-  }
-  if (!isTracing() || !isRecord(value)) return value;
-  const inner = new Map<string, unknown>();
-  for (const key of Object.keys(parts).filter((key) => typeof parts[key] === "object")) {
-    const field = value[key];
-    const unpacked = unpack(site, parts[key], field);
-    if (unpacked !== field) inner.set(key, unpacked);
-  }
-  return inner.size === 0 ? value : mapFields(value, (field, key) => inner.get(key) ?? field);
 }

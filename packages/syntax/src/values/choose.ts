@@ -1,9 +1,9 @@
 /** `test ? a : b` for a staged test and values that are already computed. */
 import { factsOf, floatOf, intOf, rangeOf, reachOf, twinned, withFacts } from "../numbers/facts.js";
-import { and, not, or, type Truth } from "../numbers/logic.js";
+import { and, isTruth, not, or, type Truth } from "../numbers/logic.js";
 import { union } from "../numbers/range.js";
 import { combine } from "../numbers/reach.js";
-import { isScalar } from "../staging/context.js";
+import { isOperand } from "../staging/context.js";
 import { ein, type Operand, type Scalar } from "../staging/frontend.js";
 import { current } from "../staging/trace.js";
 import { isUnusable } from "../staging/unusable.js";
@@ -12,13 +12,9 @@ import { convert } from "./convert.js";
 import { areAlike, isRecord, LONGEST_TUPLE, MOST_NESTING, mapFields } from "./records.js";
 import { join, NOTHING, shapeOf } from "./shape.js";
 
-function isTruth(value: unknown): value is Truth {
-  return typeof value === "boolean" || (isScalar(value) && value.dtype === "bool");
-}
-
 function toNumber(value: unknown): Operand | undefined {
   if (typeof value === "boolean") return Number(value);
-  return typeof value === "number" || isScalar(value) ? value : undefined;
+  return isOperand(value) ? value : undefined;
 }
 
 /** The forms that `&&` and `||` take become `and` and `or`, which keep what is known of Ints. */

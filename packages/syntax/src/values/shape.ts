@@ -2,7 +2,7 @@
 import type { DType } from "@ein/frontend";
 import { factsOf, rangeOf } from "../numbers/facts.js";
 import { fits } from "../numbers/range.js";
-import { isScalar, isVector } from "../staging/context.js";
+import { isOperand, isVector } from "../staging/context.js";
 import { describe, refusal } from "../staging/errors.js";
 import { ein, type Operand, type Vector } from "../staging/frontend.js";
 import { isUnusable, unusable } from "../staging/unusable.js";
@@ -47,7 +47,7 @@ function scalarShape(x: Operand): ScalarShape {
 /** The type of `value`. A whole number is an Int until it is joined with something that is not. */
 export function shapeOf(value: unknown, depth = 0): Shape {
   if (typeof value === "boolean") return { kind: "scalar", dtype: "bool" };
-  if (typeof value === "number" || isScalar(value)) return scalarShape(value);
+  if (isOperand(value)) return scalarShape(value);
   if (isPacked(value)) return shapeOf(ein.wrap(value));
   if (isVector(value)) return { kind: "vector", element: elementShape(value) };
   if (!isRecord(value) || depth > MOST_NESTING) return { kind: "fixed", value };
