@@ -4,7 +4,7 @@ import { branch, cases, conditional, logical, optional } from "./control/branche
 import { defaulted, unpack } from "./control/destructuring.js";
 import { block, jump, routine } from "./control/jumps.js";
 import { each, keys, loop } from "./control/loops.js";
-import { caught, plain, thrown } from "./control/unstaged.js";
+import { assignable, caught, plain, thrown } from "./control/unstaged.js";
 import { truthy } from "./numbers/logic.js";
 import { binary, equality, likeness, step, unary } from "./numbers/operators.js";
 import { birth, captured, fresh, writable } from "./staging/writes.js";
@@ -24,6 +24,6 @@ export const runtime: Readonly<Record<string, (...args: never[]) => unknown>> = 
   call, invoke, construct,
   conditional, logical, optional,
   branch, cases, block, loop, each, keys, routine, jump,
-  birth, fresh, captured, writable,
+  birth, fresh, captured, writable, assignable,
   plain, thrown, caught,
 };

@@ -1,4 +1,4 @@
-import { array, EinTypeError, jit, ShapeError } from "@ein/syntax";
+import { array, EinTypeError, jit, ShapeError, t } from "@ein/syntax";
 import { describe, expect, test } from "vitest";
 import { expectError, marked, staged } from "./harness.js";
 
@@ -28,6 +28,16 @@ const FAULTS = {
     ["(a) =>\n a.filter((x) => x > 0)", /method filter has no meaning/],
     ["(a) =>\n [1, 2].filter((x) => x > a[0])", /filter, find or sort/],
     ["(a) =>\n new Array(a.length)", /Array cannot take a staged value/],
+    ["(a) =>\n a.toSorted()", /Call sort\(v\)/],
+    ["(a) =>\n a[0].toFixed(2)", /on a number that is staged[\s\S]*on the program's result/],
+    ["(a) =>\n Math.max.apply(null, a)", /spread[\s\S]*maxOf/],
+    ["(a) =>\n new Set([a[0], a[1]]).size", /Set cannot take a staged value/],
+    ["(a) =>\n new Map([[a[0], 1]]).size", /Map cannot take a staged value/],
+    ["(a) =>\n JSON.stringify({ x: a[0] }).length", /stringify cannot take a staged value/],
+    ["(a) =>\n structuredClone([a[0]])", /structuredClone cannot take a staged value/],
+    ["(a) => { const out = new Float64Array(1);\n out[0] = a[0]; return out; }", /a write to a typed array/],
+    ["(a) => { const out = new Float64Array(1);\n out[0] += a[0]; return out; }", /a write to a typed array/],
+    ["(a) => { let s = 0;\n for (const i in a) s += a[i]; return s; }", /for … in loop/],
     ["(a) =>\n new Map().get(a[0])", /get cannot take a staged value/],
     ["(a) =>\n parseFloat(a[0])", /parseFloat cannot take a staged value/],
     ["(a) =>\n ({ 0: 1 })[a[0]]", /is read by a staged index/],
@@ -40,6 +50,7 @@ const FAULTS = {
     ["(a) => { let best;\n for (const x of a) if (best === undefined || x > best) best = x; return best; }", /best is undefined on one staged path/],
     ["(a) => (0,\n (x) => { if (x > 0) return x; })(a[0])", /the result is a number on one staged path and undefined/],
     ["(a) =>\n a[0] > 0 ? 'yes' : 'no'", /the string "yes"/],
+    ["(a) => { class P { #x; constructor(x) { this.#x = x; } }\n return a[0] > 0 ? new P(1) : new P(2); }", /an instance of P on one staged path and a different one[\s\S]*public fields/],
     ["(a) =>\n a * 2", /Nothing broadcasts/],
     ["(a) =>\n 'x' + a[0]", /the string "x"/],
     ["(a) =>\n a[a[0] > 0]", /an index must be a number, but is a boolean/],
@@ -53,6 +64,19 @@ describe.each(Object.entries(FAULTS))("%s, with the file and line", (code, cases
     expectError(() => staged(source)([1, 2]), EinTypeError, code, text, /\(model\.js:2:\d+\)/);
     expect(staged("(x) => (x > 0 ? x : 0)")(2)).toBe(2);
   });
+});
+
+test.each([
+  "(p) => { let s = 0; for (let i = 0; i < p.length; i++) s += p[i].x; return s; }",
+  "(p) => { let s = 0; for (const { x } of p) s += x; return s; }",
+  "(p) => p.reduce((s, { x }) => s + x, 0)",
+  "(p) => sum((i) => p[i].x)",
+  "(p) => p[0].x + p[1].x",
+])("an array of records needs its type declared: %s", (source) => {
+  const points = { x: [1, 2], y: [3, 4] };
+  const texts = ["it is an object { x, y } of arrays", "model.js:1:", "declare its type"];
+  expectError(() => staged(source)(points), EinTypeError, "type-mismatch", ...texts);
+  expect(jit([t.vec({ x: t.float, y: t.float })], marked(source))(points)).toBe(3);
 });
 
 test("a size error names the user's index, arrays and line", () => {

@@ -1,6 +1,7 @@
 /** Everyday JavaScript, against the same source run unmarked. */
+import { ShapeError } from "@ein/syntax";
 import { describe, test } from "vitest";
-import { expectAsJavaScript } from "./harness.js";
+import { expectAsJavaScript, expectError, staged } from "./harness.js";
 
 const numbers = [3, 0, -1, 4];
 const rows = [
@@ -35,4 +36,25 @@ describe("asking whether a read is in range", () => {
 
 test("a staged array is an instance of Array, and a staged number of nothing", () => {
   expectAsJavaScript("(a) => [a instanceof Array, a[0] instanceof Object]", [numbers]);
+});
+
+test.each([
+  "(a) => { let s = 0; for (const [i, x] of a.entries()) s += i * x; return s; }",
+  "(a) => { let s = 0; for (const i of a.keys()) s += i * a[i]; return s; }",
+  "(a) => { let s = 0; for (const x of a.values()) s += x; return s; }",
+  "(a) => Array.from({ length: a.length / 2 }, (_, i) => a[2 * i])",
+  "(a) => Array.from({ length: a.length - 1 }, (_, i) => a[i + 1] - a[i])",
+  "(a) => Array.from({ length: 0 / a.length }, (_, i) => i)",
+  "(a) => Math.max.call(null, a.length, 2) + Math.min.apply(null, [a.length, 2])",
+  "(a) => new Map([['n', a.length]]).get('n')",
+  "(a) => { const w = new Float32Array(2); w[0] = 0.1; w[1] += 2; return a.map((x, i) => x * w[i % 2]); }",
+])("%s", (source) => expectAsJavaScript(source, [numbers], [[1, 2, 3]], [[]]));
+
+test("the numbers of a Uint32Array come back as numbers", () => {
+  const counts = Uint32Array.of(2 ** 32 - 1, 1);
+  expectAsJavaScript("(a) => [a[0], Array.from(a)]", [counts]);
+  expectAsJavaScript("({ a }) => a.reduce((x, y) => (x > y ? x : y))", [{ a: counts }]);
+  expectAsJavaScript("(i) => Uint32Array.of(7, 8)[i]", [1]);
+  const dot = staged("(u, v) => sum((i) => u[i] * v[i])");
+  expectError(() => dot(counts, [1]), ShapeError, "size-mismatch", "2 (axis 0 of u)");
 });

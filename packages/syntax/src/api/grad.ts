@@ -2,11 +2,10 @@ import type { GradOptions } from "@ein/frontend";
 import { apply } from "../calls/apply.js";
 import { standIn } from "../calls/stand-in.js";
 import { requireTransformed } from "../calls/user-code.js";
-import { isScalar, isVector } from "../staging/context.js";
 import { type Callback, ein } from "../staging/frontend.js";
 import { toResult } from "../values/convert.js";
-import { holdsStaged, isRecord, mapFields } from "../values/records.js";
-import { elementShape, type Shape } from "../values/shape.js";
+import { holdsStaged } from "../values/records.js";
+import { toFloats } from "../values/to-floats.js";
 import { builder, entry } from "./entry.js";
 
 type Argnums = number | readonly number[];
@@ -28,17 +27,9 @@ export type ValueAndGrad = <P extends readonly unknown[], const A extends Argnum
   options?: GradOptions<A>,
 ) => (...args: P) => [value: number, gradient: GradientOf<P, A>];
 
-function hasIntegers(shape: Shape): boolean {
-  if (shape.kind === "record") return Object.values(shape.fields).some(hasIntegers);
-  if (shape.kind === "vector") return hasIntegers(shape.element);
-  return shape.kind === "scalar" && shape.dtype.startsWith("i");
-}
-
 /** A number has a derivative even while it happens to be held as an integer. */
 function toReal(value: unknown): unknown {
-  if (isScalar(value)) return value.dtype.startsWith("i") ? value.float() : value;
-  if (isVector(value)) return hasIntegers(elementShape(value)) ? value.map(toReal) : value;
-  return isRecord(value) ? mapFields(value, toReal) : value;
+  return toFloats(value, ["i32", "i64"]);
 }
 
 function derivative<F>(name: "grad" | "valueAndGrad"): F {

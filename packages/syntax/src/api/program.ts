@@ -11,13 +11,16 @@ import { ownReach } from "../numbers/reach.js";
 import { context, isScalar, tracer } from "../staging/context.js";
 import { type Callback, type Compiled, ein, type Scalar } from "../staging/frontend.js";
 import { type Bet, current, type Trace } from "../staging/trace.js";
+import { noteColumns } from "../values/columns.js";
 import { toResult } from "../values/convert.js";
 import { isRecord } from "../values/records.js";
+import { toFloats } from "../values/to-floats.js";
 
 const HEADROOM = "the room that 32 bits leave for index arithmetic";
 
-/** A scalar parameter may be a size or an offset, even if it is a Float. */
+/** A scalar parameter may be a size or an offset, even if it is a Float, and a record may be columns. */
 function noteParameter(value: unknown): void {
+  noteColumns(value);
   if (isRecord(value)) Object.values(value).forEach(noteParameter);
   else if (isScalar(value) && value.dtype !== "bool") withFacts(value, { reach: ownReach(value) });
 }
@@ -47,7 +50,8 @@ function traceProgram(f: Callback, params: readonly unknown[], bets: boolean): u
       const mayBet = (site: unknown): boolean => bets && !refused.has(site);
       const trace: Trace = { mayBet, bets: [], wrapped: new WeakMap(), copied: new WeakSet() };
       current.trace = trace;
-      const result = toResult(apply(f, undefined, params));
+      // Marked code has no bigint, but a Uint32Array is held as Int64s.
+      const result = toFloats(toResult(apply(f, undefined, params)), ["i64"]);
       const unbounded = trace.bets.filter((bet) => !bet.bound());
       if (unbounded.length === 0) return checked(result, trace.bets);
       for (const { site } of unbounded) refused.add(site);

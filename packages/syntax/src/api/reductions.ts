@@ -25,8 +25,8 @@ export type Quantifier = (f: (...indices: number[]) => unknown, count?: Sizes) =
 export type Searcher = (f: (i: number) => number, count?: number) => number;
 
 /** Terms are Floats, so that a sum of Ints does not wrap and an empty `minOf` is infinite. */
-function toFloats(term: unknown): unknown {
-  if (isRecord(term)) return mapFields(term, toFloats);
+function toTerm(term: unknown): unknown {
+  if (isRecord(term)) return mapFields(term, toTerm);
   if (typeof term === "boolean") return Number(term);
   return isScalar(term) ? term.float() : toResult(term);
 }
@@ -37,7 +37,7 @@ function reduction<F>(name: Reduction, finish: (term: unknown) => unknown): F {
 
 function search(name: Search): Searcher {
   const toKey = (term: unknown): unknown =>
-    isScalar(term) && term.dtype !== "bool" ? term : toFloats(term);
+    isScalar(term) && term.dtype !== "bool" ? term : toTerm(term);
   return builder(name, (...args) => {
     const position = ein[name](...overIndices(name, args, toKey)) as Scalar;
     return withFacts(position, { range: between(0, SIZES.hi - 1) });
@@ -51,19 +51,19 @@ function search(name: Search): Searcher {
  * @example
  * sum((k) => u[k] * v[k]);
  */
-export const sum: Reducer = reduction("sum", toFloats);
+export const sum: Reducer = reduction("sum", toTerm);
 
 /** The product of `f`, or 1 over an empty range. */
-export const prod: Reducer = reduction("prod", toFloats);
+export const prod: Reducer = reduction("prod", toTerm);
 
 /** The mean of `f`, or NaN over an empty range. */
-export const mean: Reducer = reduction("mean", toFloats);
+export const mean: Reducer = reduction("mean", toTerm);
 
 /** The least of `f`, or NaN if any is. Over an empty range it is `Infinity`. */
-export const minOf: Reducer = reduction("minOf", toFloats);
+export const minOf: Reducer = reduction("minOf", toTerm);
 
 /** The greatest of `f`, or NaN if any is. Over an empty range it is `-Infinity`. */
-export const maxOf: Reducer = reduction("maxOf", toFloats);
+export const maxOf: Reducer = reduction("maxOf", toTerm);
 
 /** Whether `f` is truthy everywhere, as it is over an empty range. */
 export const all: Quantifier = reduction("all", truthy);

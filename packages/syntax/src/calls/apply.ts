@@ -1,13 +1,15 @@
 /** Calls and `new`. */
-import { at, context, isStaged } from "../staging/context.js";
-import { describe, refusal } from "../staging/errors.js";
-import type { Callback, Vector } from "../staging/frontend.js";
+import { at, context, isScalar, isStaged, isVector } from "../staging/context.js";
+import { refusal } from "../staging/errors.js";
+import type { Callback, Scalar, Vector } from "../staging/frontend.js";
 import { isTracing } from "../staging/trace.js";
 import { requireUsable } from "../staging/unusable.js";
+import { requireNotColumns } from "../values/columns.js";
 import type { Fields } from "../values/records.js";
 import { ARRAY_METHODS } from "./array-methods.js";
 import { builtIn } from "./built-ins.js";
 import { making } from "./handlers.js";
+import { missingMethod } from "./missing-method.js";
 import { runUserCode, unsupported } from "./user-code.js";
 
 /** The functions of this package, which report errors at their caller's site. */
@@ -34,19 +36,17 @@ export function call(site: string, name: string, f: unknown, args: readonly unkn
   return at(site, () => apply(f, undefined, args, name));
 }
 
-function invokeStaged(receiver: object, name: string, args: readonly unknown[]): unknown {
+function invokeStaged(receiver: Scalar | Vector, name: string, args: readonly unknown[]): unknown {
   // With the operator second, `reduce` is the frontend's own.
   const isFrontends = name === "reduce" && typeof args[0] !== "function";
-  if (!("dtype" in receiver) && Object.hasOwn(ARRAY_METHODS, name) && !isFrontends) {
-    return ARRAY_METHODS[name](receiver as Vector, ...args);
+  if (isVector(receiver) && Object.hasOwn(ARRAY_METHODS, name) && !isFrontends) {
+    return ARRAY_METHODS[name](receiver, ...args);
   }
   const method: unknown = Reflect.get(receiver, name);
   if (typeof method === "function" && name !== "sort" && !(name in Object.prototype)) {
     return Reflect.apply(method, receiver, args);
   }
-  const cause = `the method ${name} has no meaning on ${describe(receiver)} that is staged`;
-  const fix = `Staged arrays have ${Object.keys(ARRAY_METHODS).join(", ")}. To sort, call sort(v).`;
-  throw refusal("cannot-stage", name, cause, fix);
+  throw missingMethod(receiver, name);
 }
 
 /** `receiver[key](...args)` */
@@ -62,8 +62,16 @@ export function invoke(
       throw refusal("cannot-stage", "the call", cause, "Choose among the calls with if or switch.");
     }
     if (isStaged(receiver)) return invokeStaged(receiver, String(key), args);
+    if (key in Array.prototype) requireNotColumns(site, receiver, key);
     return apply((receiver as Fields)[key], receiver, args, String(key));
   });
+}
+
+/** Whether a new Set or Map would compare staged values, which it can do only by identity. */
+function hasStagedKeys(type: unknown, items: unknown): boolean {
+  if (type !== Set && type !== Map) return false;
+  if (!Array.isArray(items)) return isStaged(items);
+  return items.some((item) => isScalar(type === Map && Array.isArray(item) ? item[0] : item));
 }
 
 /** `new type(...args)` */
@@ -72,6 +80,7 @@ export function construct(site: string, type: Callback, args: readonly unknown[]
   return at(site, () => {
     const isList = type.prototype === Array.prototype || "BYTES_PER_ELEMENT" in type;
     if (isList && args.length === 1 && isStaged(args[0])) throw unsupported(type);
+    if (hasStagedKeys(type, args[0])) throw unsupported(type);
     return making()((...given) => Reflect.construct(type, given), undefined, args);
   });
 }

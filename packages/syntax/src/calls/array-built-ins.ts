@@ -1,6 +1,7 @@
 /** The functions and methods of plain arrays, where they meet staged values. */
 import { select } from "../control/branches.js";
 import { plain } from "../control/unstaged.js";
+import { extreme, isNatural, rounded } from "../numbers/arithmetic.js";
 import { type Truth, truthy } from "../numbers/logic.js";
 import { at, isScalar, isStaged, isVector } from "../staging/context.js";
 import { type Callback, ein } from "../staging/frontend.js";
@@ -73,7 +74,8 @@ const from: Handler = (f, receiver, args) => {
   const size: unknown = Object(source).length;
   if (!isScalar(size)) return making()(f, receiver, args);
   const element: Callback = (i) => apply(callback, undefined, [undefined, i]);
-  return ein.array(...overIndices("Array.from", [element, size]));
+  const count = isNatural([size]) ? size : extreme("max", rounded("trunc", size), 0);
+  return ein.array(...overIndices("Array.from", [element, count]));
 };
 
 /** The handlers for arrays and typed arrays. */

@@ -16,7 +16,7 @@ import { apply } from "./apply.js";
 import { foldOver, overIndices } from "./callbacks.js";
 
 /** A method, with its receiver first. */
-export type Method = (vector: Vector, ...args: unknown[]) => unknown;
+type Method = (vector: Vector, ...args: unknown[]) => unknown;
 
 /** A position as an Int, where a negative one counts from the end. */
 function position(vector: Vector, name: string, given: unknown): Scalar {
@@ -83,16 +83,22 @@ function notFrom(name: string, start: unknown): void {
 
 const isNotNumber = (x: unknown): Truth => (isScalar(x) ? not(areEqual(x, x)) : Number.isNaN(x));
 
+const map: Method = (vector, f) =>
+  ein.array(
+    visiting(vector, f, (x) => toResult(x)),
+    vector.size(),
+  );
+
 const some: Method = (vector, f) => ein.any(visiting(vector, f, truthy), vector.size());
 
 /** The methods that have a staged form. */
 export const ARRAY_METHODS: Readonly<Record<string, Method>> = {
   at: (vector, index) => read(vector, position(vector, "at", index)),
-  map: (vector, f) =>
-    ein.array(
-      visiting(vector, f, (x) => toResult(x)),
-      vector.size(),
-    ),
+  map,
+  // These give arrays, which `for … of` takes as it would their iterators.
+  keys: (vector) => map(vector, (_: unknown, i: unknown) => i),
+  values: (vector) => vector,
+  entries: (vector) => map(vector, (x: unknown, i: unknown) => [i, x]),
   some,
   every: (vector, f) => ein.all(visiting(vector, f, truthy), vector.size()),
   findIndex,

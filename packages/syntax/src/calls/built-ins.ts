@@ -1,4 +1,5 @@
 /** What JavaScript's own functions do when they meet staged values. They are known by identity. */
+import { plain } from "../control/unstaged.js";
 import { unaryPlus } from "../numbers/arithmetic.js";
 import { truthy } from "../numbers/logic.js";
 import { MATHS } from "../numbers/maths.js";
@@ -6,6 +7,8 @@ import { toOperand } from "../numbers/operators.js";
 import { isScalar, isVector } from "../staging/context.js";
 import type { Scalar } from "../staging/frontend.js";
 import { requireRepeatable, writable } from "../staging/writes.js";
+import { holdsStaged } from "../values/records.js";
+import { apply } from "./apply.js";
 import { arrayEntries } from "./array-built-ins.js";
 import {
   callSite,
@@ -59,6 +62,15 @@ const takesKey: Handler = (f, receiver, args) =>
 const changesKey: Handler = (f, receiver, args) =>
   takesKey(f, writable(callSite(), receiver), args);
 
+/** These would take a staged value inside their argument for an object of their own kind. */
+const takesContents: Handler = (f, receiver, args) =>
+  holdsStaged(args[0]) ? refuse(f) : runUserCode(f, receiver, args);
+
+const calls: Handler = (_, f, [self, ...args]) => apply(f, self, args);
+
+const applies: Handler = (_, f, [self, args]) =>
+  apply(f, self, Array.from(plain(callSite(), "spread", args ?? []) as ArrayLike<unknown>));
+
 function entries(): Entry[] {
   const tables = [Map.prototype, Set.prototype, WeakMap.prototype, WeakSet.prototype];
   // biome-ignore format: one family to a line
@@ -75,7 +87,10 @@ function entries(): Entry[] {
     ...methods([globalThis], "isNaN", onValue((x) => x.float().isNaN())),
     ...methods([globalThis], "isFinite", onValue((x) => x.float().isFinite())),
     ...methods([Math, Date], "random now", differsEachTime),
-    ...methods([JSON, Object], "stringify is", onStaged(refuse)),
+    ...methods([JSON, globalThis], "stringify structuredClone", takesContents),
+    [Function.prototype.call, calls],
+    [Function.prototype.apply, applies],
+    [Object.is, onStaged(refuse)],
     ...methods([Object], "keys values entries", making(onStaged(refuse))),
     ...methods([Object], "assign defineProperty defineProperties", changesArgument),
     ...methods([Reflect], "set deleteProperty defineProperty", changesArgument),

@@ -56,7 +56,8 @@ function explain(error: unknown, f: Callback): unknown {
 /** The error for a built-in function that has no staged form. */
 export function unsupported({ name }: Callback): Error {
   const fix = "Build arrays with array(f, n), or call the function for each element with ext.";
-  return refusal("cannot-stage", name, `${name} cannot take a staged value`, fix);
+  const cause = `the built-in function ${name} cannot take a staged value`;
+  return refusal("cannot-stage", name, cause, fix);
 }
 
 /** Calls `f`. Errors inside it find their own locations. */

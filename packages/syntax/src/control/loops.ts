@@ -10,6 +10,7 @@ import { current, isTracing } from "../staging/trace.js";
 import { isUnusable, requireUsable } from "../staging/unusable.js";
 import { watchingWrites } from "../staging/writes.js";
 import { index } from "../values/access.js";
+import { requireNotColumns } from "../values/columns.js";
 import { holdsStaged } from "../values/records.js";
 import { fork } from "./branches.js";
 import type { Counter } from "./counter.js";
@@ -136,6 +137,7 @@ export interface ItemLoopSource extends Pick<LoopSource, "id" | "variables" | "s
 /** A `for … of` loop. One over an array is a counted loop, and any other is unrolled. */
 export function each(site: string, items: unknown, source: ItemLoopSource): boolean {
   const { id, body, stops, variables = NO_VARIABLES } = source;
+  requireNotColumns(site, items, Symbol.iterator);
   if (!isVector(items) && !(isTracing() && (Array.isArray(items) || ArrayBuffer.isView(items)))) {
     const visit = (): boolean => {
       for (const item of items as Iterable<unknown>) {

@@ -3,11 +3,17 @@ import { at, conditions, isStaged, isUncatchable } from "../staging/context.js";
 import { refusal } from "../staging/errors.js";
 import { isTracing } from "../staging/trace.js";
 import { requireUsable } from "../staging/unusable.js";
+import { writable } from "../staging/writes.js";
 
 /** For each place that needs a plain value: what it is, and what to do instead. */
 const PLACES = {
   text: ["a string or a property key", "Return the value, and use it after the program has run."],
   position: ["the position of a write", "Assign a changed copy to a variable: v = v.with(i, x)."],
+  typedArray: [
+    "a write to a typed array",
+    "Build the array with array(f, n), or write to a JavaScript array.",
+  ],
+  keys: ["a for … in loop", "Use for … of, or count up to its length."],
   spread: [
     "a spread",
     "Reduce with maxOf or sum, join with concat, or read the elements by index.",
@@ -45,6 +51,15 @@ export function plain<T>(site: string, place: Place, value: T): T {
   const [what, fix] = PLACES[place];
   const cause = `a staged value is used in ${what}`;
   throw at(site, () => refusal("cannot-stage", "the expression", cause, fix));
+}
+
+/** Gives `target`, if a member of it may be assigned. A typed array has no room for a staged value. */
+export function assignable<T>(site: string, target: T): T {
+  writable(site, target);
+  if (!ArrayBuffer.isView(target) || !isTracing()) return target;
+  return new Proxy(target, {
+    set: (array, key, value) => Reflect.set(array, key, plain(site, "typedArray", value)),
+  });
 }
 
 /** Gives the operand of `throw`, unless only the running program could know whether to throw it. */

@@ -14,7 +14,8 @@ export function missingPlugin(name: string): UnsupportedError {
     "missing-plugin",
     `this code has not been through the "use ein" transform\n  at ${tracer.locate(name)}\n` +
       'Start the function or its module with "use ein", and add the plugin from @ein/syntax/vite, ' +
-      "/esbuild, /rollup or /webpack, or run node --import @ein/syntax/register.",
+      "/esbuild, /rollup or /webpack, or run node --import @ein/syntax/register. " +
+      "The file must be an ES module.",
   );
 }
 
@@ -26,5 +27,8 @@ export function describe(value: unknown): string {
   if (Array.isArray(value)) return `an array of length ${value.length}`;
   if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
   if (typeof value !== "object") return `a ${typeof value}`;
-  return `an object { ${Object.keys(value).slice(0, 8).join(", ")} }`;
+  const type = value.constructor?.name;
+  const kind = type && type !== "Object" ? `an instance of ${type}` : "an object";
+  const keys = Object.keys(value).slice(0, 8);
+  return keys.length > 0 ? `${kind} { ${keys.join(", ")} }` : kind;
 }

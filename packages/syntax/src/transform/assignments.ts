@@ -1,7 +1,7 @@
 /**
  * Assignments. One to a local variable stays as it is, and any other asks the runtime first.
  *
- *   x += y   →   x = binary(site, "+", x, y)          o.k = v   →   writable(site, o).k = v
+ *   x += y   →   x = binary(site, "+", x, y)          o.k = v   →   assignable(site, o).k = v
  */
 import type { Node } from "oxc-parser";
 import { type Code, js, list, quote, thunk } from "./code.js";
@@ -35,7 +35,7 @@ function withPlace(
   const [object, key] = [r.temporary(), node.computed ? r.temporary() : undefined];
   const member = key ? `[${key}]` : js`.${r.copy(node.property)}`;
   const write = (value: Code): Code =>
-    js`${r.callAt(node, "writable", object)}${member} = ${value}`;
+    js`${r.callAt(node, "assignable", object)}${member} = ${value}`;
   return r.call(
     "using",
     js`(${list([object, key])}) => ${use([object, member], write)}`,

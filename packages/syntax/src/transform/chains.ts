@@ -39,7 +39,7 @@ function read(r: Rewriter, node: Member, object: Code, isGuarded: boolean): Code
     return r.callAt(node, "index", object, r.value(node.property), isGuarded ? "true" : undefined);
   }
   const isLength = is(node.property, "Identifier") && node.property.name === "length";
-  return isLength ? r.call("length", object) : js`${object}.${r.copy(node.property)}`;
+  return isLength ? r.callAt(node, "length", object) : js`${object}.${r.copy(node.property)}`;
 }
 
 function callMethod(r: Rewriter, node: Call, callee: Member, receiver: Code, rest: Rest): Code {

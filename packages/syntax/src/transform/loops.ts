@@ -129,7 +129,7 @@ export function itemLoop(r: Rewriter, node: NodeOf<"ForOfStatement" | "ForInStat
       : js`(${assign(r, pattern, item)})`;
   const items = is(node, "ForOfStatement")
     ? r.value(right)
-    : r.call("keys", r.plain("text", right));
+    : r.call("keys", r.plain("keys", right));
   const fields = js`${common(r, node, r.scopes.assignedIn(node))}, body: (${item}) => { ${binding}; ${r.emit(body)} }`;
   return run(r, node, r.callAt(node, "each", items, js`{ ${fields} }`));
 }

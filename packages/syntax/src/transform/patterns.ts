@@ -50,7 +50,7 @@ export function defaultOf(r: Rewriter, node: NodeOf<"AssignmentPattern">): Code 
 /** A member as the target of a write. */
 export function writeTarget(r: Rewriter, node: NodeOf<"MemberExpression">): Code {
   if (is(node.object, "Super")) return r.copy(node);
-  const object = r.callAt(node, "writable", r.emit(node.object));
+  const object = r.callAt(node, "assignable", r.emit(node.object));
   if (node.computed) return js`${object}[${r.plain("position", node.property)}]`;
   return js`${object}.${r.copy(node.property)}`;
 }

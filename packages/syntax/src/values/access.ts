@@ -1,9 +1,10 @@
 /** `a[i]`, `a.length` and `i in a`. */
 import { asIndex, lengthOf, noteRead, requireNumber, toInt } from "../numbers/indices.js";
 import type { Truth } from "../numbers/logic.js";
-import { at, isStaged, isVector } from "../staging/context.js";
+import { at, isOperand, isStaged, isVector } from "../staging/context.js";
 import { describe, refusal } from "../staging/errors.js";
 import type { Scalar, Vector } from "../staging/frontend.js";
+import { requireNotColumns } from "./columns.js";
 import { notePresence, presenceOf } from "./presence.js";
 import type { Fields } from "./records.js";
 import { isArray, readItem, toVector } from "./tuples.js";
@@ -46,8 +47,9 @@ function notAnArray(target: unknown): Error {
 
 /** `target[key]`. A read that `isGuarded` stands before `??`, so it expects to be out of range. */
 export function index(site: string, target: unknown, key: unknown, isGuarded?: boolean): unknown {
+  if (isOperand(key)) requireNotColumns(site, target, 0);
   if (!isStaged(key) && (!isVector(target) || typeof key !== "number")) {
-    return key === "length" ? length(target) : (target as Fields)[key as string];
+    return key === "length" ? length(site, target) : (target as Fields)[key as string];
   }
   return at(site, () => {
     if (!isArray(target)) throw notAnArray(target);
@@ -56,7 +58,8 @@ export function index(site: string, target: unknown, key: unknown, isGuarded?: b
 }
 
 /** `target.length` */
-export function length(target: unknown): unknown {
+export function length(site: string, target: unknown): unknown {
+  requireNotColumns(site, target, "length");
   return isVector(target) ? lengthOf(target) : (target as Fields).length;
 }
 

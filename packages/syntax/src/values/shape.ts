@@ -78,9 +78,11 @@ export function isStorable(shape: Shape): boolean {
 }
 
 /** What stands for `name` when it would have to be both `a` and `b`. */
-export function conflict(name: string, a: string, b: string): object {
-  const cause = `${name} is ${a} on one staged path and ${b} on another`;
-  const fix = "Give it a value of one type on every path: numbers, booleans, arrays or records.";
+function conflict(name: string, a: string, b: string): object {
+  const cause = `${name} is ${a} on one staged path and ${a === b ? "a different one" : b} on another`;
+  const fix =
+    "Give it a value of one type on every path: numbers, booleans, arrays, or records whose " +
+    "public fields hold those.";
   return unusable(refusal("type-mismatch", "the condition or loop", cause, fix));
 }
 
