@@ -1,9 +1,9 @@
 import { add, array, concat, maxOf, scatter, sum, wrap } from "@ein/frontend";
 import { testCases } from "../harness/cases.js";
 import type { Suite } from "../harness/suite.js";
-import { a, ints, m, plus, plusRows } from "./data.js";
+import { a, ints, m, plus, plusRows, range } from "./data.js";
 
-const COLUMNS = Array.from({ length: 16 }, (_, j) => j);
+const COLUMNS = range(16);
 const BOUNDS = [-5, -1, 0, 2, 7];
 const PAIRS = BOUNDS.flatMap((start) => BOUNDS.map((end) => [start, end]));
 const SLICES = PAIRS.map(([start, end]) => [1, 2, 3].slice(start, end));

@@ -1,7 +1,7 @@
 import type { Suite } from "./suite.js";
 
 /** A program, its value, and the relative tolerance if it need not be exact. */
-export type Case = readonly [build: () => unknown, want: unknown, tolerance?: number];
+type Case = readonly [build: () => unknown, want: unknown, tolerance?: number];
 
 /** Declares one test for each case. */
 export function testCases(suite: Suite, cases: Readonly<Record<string, Case>>): void {

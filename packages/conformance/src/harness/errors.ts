@@ -2,7 +2,7 @@ import { type EinError, UnsupportedError } from "@ein/core";
 import { expect } from "vitest";
 
 /** One of Ein's classes of error. */
-export type ErrorClass = new (code: string, message: string) => EinError;
+type ErrorClass = new (code: string, message: string) => EinError;
 
 /** What `action` throws. A refusal passes through, for the suite to judge. */
 export function thrownBy(action: () => unknown): unknown {

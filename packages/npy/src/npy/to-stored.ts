@@ -11,7 +11,7 @@ import {
 import { describeKind } from "../describe.js";
 
 /** An array as a file holds it. Unlike a Tensor, it may have rank 0. */
-export interface Stored {
+interface Stored {
   readonly dtype: DType;
   readonly shape: readonly number[];
   readonly data: TensorData;

@@ -4,7 +4,7 @@ import { builder } from "./entry.js";
 import type { AxesOf, Nest, Sizes, Value, Widened } from "./types.js";
 
 /** The type of `array`. */
-export interface ArrayBuilder {
+interface ArrayBuilder {
   <F extends (...indices: number[]) => number | boolean, const S extends Sizes = number>(
     f: F,
     size?: S,

@@ -7,7 +7,7 @@ import { entry } from "./entry.js";
 import type { Carried, Data, Evaluated, Nest, Numbers, Unstaged, Value, Vec } from "./types.js";
 
 /** The type of `wrap`. */
-export interface Wrap {
+interface Wrap {
   (input: Numbers): Vec;
   <const Shape extends readonly [number, ...number[]]>(input: {
     readonly data: ArrayLike<number>;

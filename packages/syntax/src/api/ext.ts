@@ -12,7 +12,7 @@ import type { Evaluated, InputFor, Unstaged } from "./types.js";
 type Of<S> = Unstaged<Described<S>>;
 
 /** The type of `ext`. */
-export type Ext = <const P extends readonly TypeSpec[], const R extends TypeSpec>(
+type Ext = <const P extends readonly TypeSpec[], const R extends TypeSpec>(
   paramTypes: P,
   resultType: R,
   f: NoInfer<(...args: { -readonly [K in keyof P]: Evaluated<Of<P[K]>> }) => InputFor<Of<R>>>,

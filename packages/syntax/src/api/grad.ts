@@ -16,13 +16,13 @@ type GradientOf<P extends readonly unknown[], A> = A extends number
   : { -readonly [K in keyof A]: A[K] extends number ? P[A[K]] : never };
 
 /** The type of `grad`. */
-export type Grad = <P extends readonly unknown[], const A extends Argnums = 0>(
+type Grad = <P extends readonly unknown[], const A extends Argnums = 0>(
   f: (...params: P) => number,
   options?: GradOptions<A>,
 ) => (...args: P) => GradientOf<P, A>;
 
 /** The type of `valueAndGrad`. */
-export type ValueAndGrad = <P extends readonly unknown[], const A extends Argnums = 0>(
+type ValueAndGrad = <P extends readonly unknown[], const A extends Argnums = 0>(
   f: (...params: P) => number,
   options?: GradOptions<A>,
 ) => (...args: P) => [value: number, gradient: GradientOf<P, A>];

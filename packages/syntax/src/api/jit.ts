@@ -28,7 +28,7 @@ type Declared<S extends readonly TypeSpec[]> = {
 };
 
 /** The type of `jit`. */
-export interface Jit {
+interface Jit {
   <P extends readonly unknown[], R extends Value, TArray = Tensor>(
     f: (...params: P) => R,
     options?: RunOptions<TArray>,

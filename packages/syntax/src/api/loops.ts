@@ -6,7 +6,7 @@ import { builder } from "./entry.js";
 import type { Carried, Data } from "./types.js";
 
 /** The type of `fold`. */
-export interface Fold {
+interface Fold {
   <T extends Data>(
     init: T,
     step: NoInfer<(i: number, acc: Carried<T>) => Carried<T>>,
@@ -16,7 +16,7 @@ export interface Fold {
 }
 
 /** The type of `whileLoop`. */
-export interface WhileLoop {
+interface WhileLoop {
   <T extends Data>(
     init: T,
     condition: NoInfer<(state: Carried<T>) => unknown>,

@@ -13,16 +13,16 @@ import type { Sizes } from "./types.js";
 type Terms = number | readonly [] | readonly Terms[] | { readonly [key: string]: Terms };
 
 /** A reduction of numbers over one or more indices. A record is reduced field by field. */
-export interface Reducer {
+interface Reducer {
   (f: (...indices: number[]) => number, count?: Sizes): number;
   <T extends Terms>(f: (...indices: number[]) => T, count?: Sizes): T;
 }
 
 /** A test over one or more indices. */
-export type Quantifier = (f: (...indices: number[]) => unknown, count?: Sizes) => boolean;
+type Quantifier = (f: (...indices: number[]) => unknown, count?: Sizes) => boolean;
 
 /** A search over one index. */
-export type Searcher = (f: (i: number) => number, count?: number) => number;
+type Searcher = (f: (i: number) => number, count?: number) => number;
 
 /** Terms are Floats, so that a sum of Ints does not wrap and an empty `minOf` is infinite. */
 function toTerm(term: unknown): unknown {

@@ -55,7 +55,7 @@ export const argsort: (values: Vec) => Vec = builder("argsort", (values) =>
 );
 
 /** The type of `scatter`. */
-export interface Scatter {
+interface Scatter {
   <T>(dest: Vec<T>, indices: Vec, values: NoInfer<Vec<T>>, op?: NoInfer<(a: T, b: T) => T>): Vec<T>;
   <T>(
     dest: Vec<Vec<T>>,

@@ -1,8 +1,9 @@
 /** Calls the user's functions, and explains the failures of those that were not transformed. */
 import { EinError, EinTypeError } from "@ein/frontend";
-import { at, context, isVector, markUncatchable } from "../staging/context.js";
+import { at, context, isVector } from "../staging/context.js";
 import { missingPlugin, refusal } from "../staging/errors.js";
 import type { Callback, Vector } from "../staging/frontend.js";
+import { markUncatchable } from "../staging/uncatchable.js";
 
 /** The transform removes the directive, so a function that still starts with it has been missed. */
 const DIRECTIVE = /\{(?:\s|\/\/.*\n|\/\*[^*]*\*\/|["']use strict["'];?)*["']use ein["']/;

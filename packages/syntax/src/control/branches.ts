@@ -136,7 +136,7 @@ export function optional(target: unknown, rest: (target: unknown) => unknown): u
 }
 
 /** One clause of a `switch`. The default has no test. */
-export type Clause = readonly [test: Thunk | undefined, body: Statement];
+type Clause = readonly [test: Thunk | undefined, body: Statement];
 
 /** A `switch`: each clause runs if it, or one before it, is the first to match. */
 export function cases(

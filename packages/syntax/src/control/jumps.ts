@@ -5,8 +5,9 @@
  * Statements are closures that return `true` if they cannot reach their own end.
  */
 import { and, or, type Truth } from "../numbers/logic.js";
-import { at, context, linksOf, markUncatchable, type Path } from "../staging/context.js";
+import { at, context, linksOf, type Path } from "../staging/context.js";
 import type { Scalar } from "../staging/frontend.js";
+import { markUncatchable } from "../staging/uncatchable.js";
 import { choose } from "../values/choose.js";
 
 /** A statement. It gives `true` if every path through it has jumped. */
@@ -29,7 +30,7 @@ export interface Jump {
 }
 
 /** A place that jumps go to. */
-export interface Target {
+interface Target {
   /** Without a number, it takes every jump that reaches it. */
   readonly id: number | undefined;
   readonly names: readonly string[];

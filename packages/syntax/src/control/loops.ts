@@ -18,7 +18,7 @@ import { arrivals, jump, leavable, NO_VARIABLES, type Statement, type Variables 
 import { type Loop, stageLoop } from "./staged-loop.js";
 
 /** A loop as the transform describes it. */
-export interface LoopSource {
+interface LoopSource {
   /** The target of `break`. That of `continue` is the next number. */
   readonly id: number;
   readonly test?: () => unknown;
@@ -130,7 +130,7 @@ export function loop(site: string, source: LoopSource): boolean {
 }
 
 /** A loop over the items of an iterable, as the transform describes it. */
-export interface ItemLoopSource extends Pick<LoopSource, "id" | "variables" | "stops"> {
+interface ItemLoopSource extends Pick<LoopSource, "id" | "variables" | "stops"> {
   body(item: unknown): boolean | undefined;
 }
 

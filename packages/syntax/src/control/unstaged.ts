@@ -1,7 +1,8 @@
 /** Guards the constructs that work only on plain values. */
-import { at, conditions, isStaged, isUncatchable } from "../staging/context.js";
+import { at, conditions, isStaged } from "../staging/context.js";
 import { refusal } from "../staging/errors.js";
 import { isTracing } from "../staging/trace.js";
+import { isUncatchable } from "../staging/uncatchable.js";
 import { requireUsable } from "../staging/unusable.js";
 import { writable } from "../staging/writes.js";
 

@@ -15,7 +15,7 @@ export interface Limit {
 }
 
 /** What is known about one scalar, beyond its dtype. */
-export interface Facts {
+interface Facts {
   /** The value is whole, and in this range. */
   range?: Range;
   reach?: Reach;

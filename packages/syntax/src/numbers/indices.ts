@@ -9,7 +9,7 @@ import { between, fits, INTS, SIZES } from "./range.js";
 import { ownReach, type Reach, reachWithin } from "./reach.js";
 
 /** Bets that each reach is within 32 bits, if that is allowed and likely. A lost bet is retraced. */
-export function bet(reaches: readonly (Reach | undefined)[]): boolean {
+function bet(reaches: readonly (Reach | undefined)[]): boolean {
   if (reaches.length === 0) return true;
   const { trace } = current;
   const { site } = context;

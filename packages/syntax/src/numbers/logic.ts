@@ -16,7 +16,7 @@ export function isTruth(value: unknown): value is Truth {
 }
 
 /** The name of a comparison. */
-export type Comparison = "lt" | "le" | "gt" | "ge" | "eq" | "ne";
+type Comparison = "lt" | "le" | "gt" | "ge" | "eq" | "ne";
 
 /** What follows from `low + gap ≤ high`. */
 function limits(low: Operand, high: Operand, gap: number): Limit[] {

@@ -7,6 +7,7 @@ import {
   type Tracer,
   type Vector,
 } from "./frontend.js";
+import { markUncatchable } from "./uncatchable.js";
 
 /**
  * One link in the chain of what is staged around the running code. A `remainder` is the code after
@@ -77,19 +78,6 @@ export function at<T>(site: Context["site"], action: () => T): T {
   } finally {
     context.site = outer;
   }
-}
-
-const uncatchable = new WeakSet<object>();
-
-/** Notes that `error` was thrown on a path that the program may not take. */
-export function markUncatchable(error: unknown): unknown {
-  if (error instanceof Object) uncatchable.add(error);
-  return error;
-}
-
-/** Whether a `catch` that took `error` would run for inputs that never throw it. */
-export function isUncatchable(error: unknown): boolean {
-  return error instanceof Object && uncatchable.has(error);
 }
 
 /** Runs `action` one link further in. */

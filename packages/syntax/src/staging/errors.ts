@@ -1,5 +1,6 @@
 import { EinTypeError, UnsupportedError } from "@ein/frontend";
-import { isScalar, isVector, markUncatchable, tracer } from "./context.js";
+import { isScalar, isVector, tracer } from "./context.js";
+import { markUncatchable } from "./uncatchable.js";
 
 /** An error at the current site. `name` is the construct at fault, such as "if" or "+". */
 export function refusal(code: string, name: string, cause: string, fix: string): EinTypeError {

@@ -18,7 +18,7 @@ export type UnaryMethod =
 
 // biome-ignore format: one family to a line
 /** The methods of a scalar that take one argument. */
-export type BinaryMethod =
+type BinaryMethod =
   | "add" | "sub" | "mul" | "div" | "rem" | "floorDiv" | "pow" | "min" | "max" | "atan2"
   | "lt" | "le" | "gt" | "ge" | "eq" | "ne" | "and" | "or"
   | "bitAnd" | "bitOr" | "bitXor" | "shl" | "shr" | "ushr";

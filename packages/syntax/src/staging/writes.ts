@@ -8,7 +8,7 @@ import { current, isTracing } from "./trace.js";
 import { requireUsable } from "./unusable.js";
 
 /** Where and when a variable or object was made. */
-export interface Birth {
+interface Birth {
   readonly path: Path | undefined;
   readonly time: number;
 }

@@ -1,13 +1,13 @@
 /** Output that remembers which part of the source each piece came from. */
 
 /** A stretch of the source, copied as it is. */
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }
 
 /** Code whose new text maps to the source position `origin`. */
-export interface Derived {
+interface Derived {
   readonly origin: number;
   readonly code: Code;
 }
