@@ -1,8 +1,9 @@
 import { EinTypeError } from "@ein/core";
-import { describeKind, tagOf } from "./describe.js";
+import { describeKind, quote, tagOf } from "./describe.js";
 
 const FIXES: Readonly<Record<string, string>> = {
   String: "Pass its contents, not a path or decoded text: readFileSync(path), with no encoding.",
+  URL: "Pass its contents: readFileSync(url), or the arrayBuffer() of what fetch gives.",
   Promise: "Await it first.",
   Blob: "Pass await blob.arrayBuffer().",
   File: "Pass await file.arrayBuffer().",
@@ -34,6 +35,16 @@ export function toBytes(input: unknown, caller: string): Uint8Array {
       { cause },
     );
   }
+}
+
+/** Refuses a path in the first place, where `numpy.save` and `numpy.savez` take one. */
+export function refusePath(input: unknown, caller: string): void {
+  if (typeof input !== "string") return;
+  throw new EinTypeError(
+    "invalid-input",
+    `the input of ${caller} is the string ${quote(input)}, but it takes data and gives bytes\n` +
+      `Save them yourself: writeFileSync(path, ${caller}(data)).`,
+  );
 }
 
 /** A `DataView` of exactly these bytes. */

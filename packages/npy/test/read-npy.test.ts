@@ -99,6 +99,7 @@ describe("the bytes", () => {
 
   test.each([
     ["a.npy", /got a string\nPass its contents, not a path/],
+    [new URL("file:///a.npy"), /readFileSync\(url\)/],
     [Promise.resolve(file), /\(Promise\)\nAwait it/],
     [new Blob([file]), /await blob.arrayBuffer/],
     [new Response(file), /await response.arrayBuffer/],

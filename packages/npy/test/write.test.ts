@@ -140,3 +140,8 @@ describe("writeNpz", () => {
     expectError(() => writeNpz({}, options), EinTypeError, "bad-option", message);
   });
 });
+
+test.each([writeNpy, writeNpz])("a path first, as in NumPy, is told how to save: %o", (write) => {
+  const fix = `writeFileSync(path, ${write.name}(data))`;
+  expectError(() => write("out.npy", { x: [1] }), EinTypeError, "invalid-input", fix);
+});

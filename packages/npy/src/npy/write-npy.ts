@@ -1,4 +1,5 @@
 import type { Scalar } from "@ein/core";
+import { refusePath } from "../bytes.js";
 import { allocating } from "../limits.js";
 import { toStored } from "./to-stored.js";
 import { writeHeader } from "./write-header.js";
@@ -11,6 +12,7 @@ import { writeHeader } from "./write-header.js";
  * writeFileSync("product.npy", writeNpy(matmul(a, b)));
  */
 export function writeNpy(input: Scalar | object): Uint8Array<ArrayBuffer> {
+  refusePath(input, "writeNpy");
   return encodeNpy(input, "the input of writeNpy");
 }
 

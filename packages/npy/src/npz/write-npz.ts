@@ -1,4 +1,5 @@
 import { type Zippable, zipSync } from "fflate";
+import { refusePath } from "../bytes.js";
 import { quote } from "../describe.js";
 import { allocating } from "../limits.js";
 import { encodeNpy } from "../npy/write-npy.js";
@@ -13,6 +14,7 @@ import { flattenRecord } from "./flatten-record.js";
  * writeFileSync("run.npz", writeNpz(evaluate({ lo, hi }), { compress: true }));
  */
 export function writeNpz(record: object, options?: WriteOptions): Uint8Array<ArrayBuffer> {
+  refusePath(record, "writeNpz");
   const level = compressOf(options) ? 6 : 0;
   const files: Zippable = {};
   for (const [name, value] of flattenRecord(record)) {
