@@ -1,6 +1,6 @@
 /** Everyday JavaScript, against the same source run unmarked. */
-import { ShapeError } from "@ein/syntax";
-import { describe, test } from "vitest";
+import { evaluate, ShapeError } from "@ein/syntax";
+import { describe, expect, test } from "vitest";
 import { expectAsJavaScript, expectError, staged } from "./harness.js";
 
 const numbers = [3, 0, -1, 4];
@@ -55,6 +55,7 @@ test("the numbers of a Uint32Array come back as numbers", () => {
   expectAsJavaScript("(a) => [a[0], Array.from(a)]", [counts]);
   expectAsJavaScript("({ a }) => a.reduce((x, y) => (x > y ? x : y))", [{ a: counts }]);
   expectAsJavaScript("(i) => Uint32Array.of(7, 8)[i]", [1]);
+  expect(evaluate(counts).data).toEqual(Float64Array.from(counts));
   const dot = staged("(u, v) => sum((i) => u[i] * v[i])");
   expectError(() => dot(counts, [1]), ShapeError, "size-mismatch", "2 (axis 0 of u)");
 });

@@ -2,6 +2,7 @@
 import type { Described, RunOptions, Tensor, TypeSpec } from "@ein/frontend";
 import { ein } from "../staging/frontend.js";
 import { isRecord, mapFields } from "../values/records.js";
+import { toFloats } from "../values/to-floats.js";
 import { toVector } from "../values/tuples.js";
 import { entry } from "./entry.js";
 import type { Carried, Data, Evaluated, Nest, Numbers, Unstaged, Value, Vec } from "./types.js";
@@ -37,4 +38,6 @@ function toStaged(value: unknown): unknown {
 export const evaluate: <T extends Value, TArray = Tensor>(
   value: T,
   options?: RunOptions<TArray>,
-) => Evaluated<T, TArray> = entry((value, options) => ein.evaluate(toStaged(value), options));
+) => Evaluated<T, TArray> = entry((value, options) =>
+  ein.evaluate(toFloats(toStaged(value), ["i64"]), options),
+);
