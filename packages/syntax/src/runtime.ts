@@ -16,7 +16,11 @@ function using(f: (...args: unknown[]) => unknown, ...args: unknown[]): unknown 
 }
 
 // biome-ignore format: one family to a line
-/** What transformed code calls. It is for the transform of the same release, and for nothing else. */
+/**
+ * What transformed code calls. It is for the transform of the same release, and may change in any.
+ *
+ * @internal
+ */
 export const runtime: Readonly<Record<string, (...args: never[]) => unknown>> = {
   loaded, using,
   unary, binary, equality, step, truthy, likeness,

@@ -112,3 +112,20 @@ test("without a plugin, the first call says how to set one up", () => {
     ),
   });
 });
+
+test("each plugin's type suits its bundler, and needs no other", () => {
+  const file = join(out, "configs.ts");
+  writeFileSync(
+    file,
+    `import esbuild from "@ein/syntax/esbuild"; import rollup from "@ein/syntax/rollup";
+    import vite from "@ein/syntax/vite"; import webpack from "@ein/syntax/webpack";
+    export const plugins: [
+      import("esbuild").Plugin, import("rollup").Plugin, import("vite").Plugin, import("webpack").WebpackPluginInstance,
+    ] = [esbuild(), rollup(), vite(), webpack()];`,
+  );
+  const options = { strict: true, module: ts.ModuleKind.NodeNext, types: [] };
+  const program = ts.createProgram([file], options);
+  const errors = program.getSemanticDiagnostics(program.getSourceFile(file));
+  expect(ts.formatDiagnostics(errors, ts.createCompilerHost(options))).toBe("");
+  expect(program.getSourceFiles().filter(({ fileName }) => /unplugin/.test(fileName))).toEqual([]);
+});

@@ -50,7 +50,8 @@ function refuseBigInt(input: unknown): void {
 
 /**
  * Compiles a marked function. It is traced once for each set of dtypes and ranks, and serves every
- * size. Types may be declared first, as in `jit([t.vec(t.int), t.int], f)`.
+ * size. Types may be declared first, as in `jit([t.vec(t.int), t.int], f)`, and must be for an array
+ * of records, which is passed as a record of arrays.
  *
  * @example
  * const dot = jit((u: number[], v: number[]) => {

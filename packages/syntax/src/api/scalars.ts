@@ -15,22 +15,22 @@ function chain<F>(op: BinaryOperator): F {
   return entry((...operands) => operands.reduce((a, b) => operate(op, a, b)));
 }
 
-/** `a + b + …` */
+/** The sum of its arguments, `a + b + …`. */
 export const add: OfMany = chain("+");
 
-/** `a * b * …` */
+/** The product of its arguments, `a * b * …`. */
 export const mul: OfMany = chain("*");
 
-/** `a - b` */
+/** The difference `a - b`. */
 export const sub: OfTwo = chain("-");
 
-/** `a / b` */
+/** The quotient `a / b`. */
 export const div: OfTwo = chain("/");
 
-/** `Math.min` */
+/** The least of its arguments, as `Math.min` gives it. For an array, use `minOf`. */
 export const min: OfMany = entry((...operands) => apply(Math.min, undefined, operands));
 
-/** `Math.max` */
+/** The greatest of its arguments, as `Math.max` gives it. For an array, use `maxOf`. */
 export const max: OfMany = entry((...operands) => apply(Math.max, undefined, operands));
 
 /** `condition ? whenTrue : whenFalse`, with both sides computed first. */

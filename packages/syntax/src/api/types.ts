@@ -10,7 +10,7 @@ import type {
   Tensor,
 } from "@ein/frontend";
 
-/** An array in marked code. */
+/** An array in marked code. It is readonly: make a changed copy with `v.with(i, x)`. */
 export type Vec<T = number> = readonly T[];
 
 /** An array of rows. */
@@ -66,7 +66,10 @@ type Computed<Leaf, TArray, Axes extends unknown[]> =
   [TArray, Axes] extends [Tensor, [unknown, ...unknown[]]] ? Tensor<Leaf extends boolean ? "bool" : "f64" | "f32" | "i32", Axes["length"]>
   : ByFrontend<AsStaged<Leaf extends boolean ? Bool : Float, Axes>, TArray>;
 
-/** What computing a `T` gives: a Tensor for an array, and a record of Tensors for one of records. */
+/**
+ * What computing a `T` gives: a Tensor for an array, and a record of Tensors for one of records.
+ * Leave out `Axes`, which counts the arrays around `T`.
+ */
 // biome-ignore format: one case to a line
 export type Evaluated<T, TArray = Tensor, Axes extends unknown[] = []> =
   T extends number | boolean ? Computed<T, TArray, Axes>

@@ -6,6 +6,6 @@ import { unplugin } from "./unplugin.js";
  * @example
  * await build({ entryPoints: ["main.ts"], bundle: true, plugins: [ein()] });
  */
-const ein: typeof unplugin.esbuild = unplugin.esbuild;
-
-export default ein;
+export default function ein(): { name: string; setup(build: unknown): void | Promise<void> } {
+  return unplugin.esbuild();
+}

@@ -6,6 +6,6 @@ import { unplugin } from "./unplugin.js";
  * @example
  * export default { input: "main.js", plugins: [ein()] };
  */
-const ein: typeof unplugin.rollup = unplugin.rollup;
-
-export default ein;
+export default function ein(): { name: string } {
+  return unplugin.rollup();
+}

@@ -6,6 +6,6 @@ import { unplugin } from "./unplugin.js";
  * @example
  * defineConfig({ plugins: [ein()] });
  */
-const ein: typeof unplugin.vite = unplugin.vite;
-
-export default ein;
+export default function ein(): { name: string } {
+  return unplugin.vite();
+}

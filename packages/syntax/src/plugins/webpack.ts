@@ -6,6 +6,6 @@ import { unplugin } from "./unplugin.js";
  * @example
  * export default { entry: "./main.js", plugins: [ein()] };
  */
-const ein: typeof unplugin.webpack = unplugin.webpack;
-
-export default ein;
+export default function ein(): { apply(compiler: unknown): void } {
+  return unplugin.webpack();
+}

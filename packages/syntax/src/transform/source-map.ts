@@ -1,6 +1,6 @@
 /** Reads and writes the mappings of version 3 source maps. */
 
-/** A source map. */
+/** A version 3 source map, as `JSON.parse` gives it. */
 export interface SourceMap {
   version: number;
   sources: string[];

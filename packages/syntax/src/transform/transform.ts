@@ -13,13 +13,15 @@ import { descendants, is, isFunction } from "./tree.js";
 export interface TransformOptions {
   /** The map of a source that was itself compiled, so that errors point at what the user wrote. */
   readonly sourceMap?: SourceMap;
-  /** Gives the name that errors use for a file. */
+  /** Gives the name that errors use for a file. By default they use the whole path. */
   readonly nameFile?: (file: string) => string;
 }
 
 /** A rewritten module. It is TypeScript if the source was. */
 export interface Transformed {
+  /** It imports from `@ein/syntax`, and needs the release that made it. */
   readonly code: string;
+  /** Leads back to the source, or through `sourceMap` to what that was compiled from. */
   readonly map: SourceMap;
 }
 
@@ -54,7 +56,8 @@ function moduleOf(r: Rewriter, program: Program, isTypeScript: boolean): Code {
 
 /**
  * Rewrites the functions of a module that are marked "use ein", or all of it if the module is.
- * The extension of `file` says whether it is TypeScript. Gives `undefined` if nothing is marked.
+ * The extension of `file` says whether it is TypeScript. Gives `undefined` if nothing is marked,
+ * and throws a `SyntaxError` if a source that mentions the directive does not parse.
  *
  * @example
  * const { code, map } = transform(source, "src/model.ts") ?? { code: source };
@@ -62,9 +65,10 @@ function moduleOf(r: Rewriter, program: Program, isTypeScript: boolean): Code {
 export function transform(
   source: string,
   file: string,
-  { sourceMap, nameFile = (name) => name }: TransformOptions = {},
+  options: TransformOptions = {},
 ): Transformed | undefined {
   if (!source.includes("use ein")) return undefined;
+  const { sourceMap, nameFile = (name: string): string => name } = options;
   const originOf = originsOf(source, sourceMap);
   const sources = sourceMap?.sources ?? [file];
   const locate = (offset: number): string => {
