@@ -3,7 +3,7 @@ import { isArrayInput, toValue, toValueOfType } from "@ein/core/internal";
 import { describeKind } from "../describe.js";
 
 /** An array as a file holds it. Unlike a Tensor, it may have rank 0. */
-export interface Stored {
+interface Stored {
   readonly dtype: DType;
   readonly shape: readonly number[];
   readonly data: TensorData;

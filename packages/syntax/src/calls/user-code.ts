@@ -1,8 +1,9 @@
 /** Calls the user's functions, and explains the failures of those that were not transformed. */
 import { EinError, EinTypeError } from "@ein/frontend";
-import { at, context, isVector, markUncatchable } from "../staging/context.js";
+import { at, context, isVector } from "../staging/context.js";
 import { missingPlugin, refusal } from "../staging/errors.js";
 import type { Callback, Vector } from "../staging/frontend.js";
+import { markUncatchable } from "../staging/uncatchable.js";
 
 /** The transform removes the directive, so a function that still starts with it has been missed. */
 const DIRECTIVE = /\{(?:\s|\/\/.*\n|\/\*[^*]*\*\/|["']use strict["'];?)*["']use ein["']/;
@@ -56,7 +57,8 @@ function explain(error: unknown, f: Callback): unknown {
 /** The error for a built-in function that has no staged form. */
 export function unsupported({ name }: Callback): Error {
   const fix = "Build arrays with array(f, n), or call the function for each element with ext.";
-  return refusal("cannot-stage", name, `${name} cannot take a staged value`, fix);
+  const cause = `the built-in function ${name} cannot take a staged value`;
+  return refusal("cannot-stage", name, cause, fix);
 }
 
 /** Calls `f`. Errors inside it find their own locations. */

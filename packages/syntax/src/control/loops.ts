@@ -10,6 +10,7 @@ import { current, isTracing } from "../staging/trace.js";
 import { isUnusable, requireUsable } from "../staging/unusable.js";
 import { watchingWrites } from "../staging/writes.js";
 import { index } from "../values/access.js";
+import { requireNotColumns } from "../values/columns.js";
 import { holdsStaged } from "../values/records.js";
 import { fork } from "./branches.js";
 import type { Counter } from "./counter.js";
@@ -17,7 +18,7 @@ import { arrivals, jump, leavable, NO_VARIABLES, type Statement, type Variables 
 import { type Loop, stageLoop } from "./staged-loop.js";
 
 /** A loop as the transform describes it. */
-export interface LoopSource {
+interface LoopSource {
   /** The target of `break`. That of `continue` is the next number. */
   readonly id: number;
   readonly test?: () => unknown;
@@ -129,13 +130,14 @@ export function loop(site: string, source: LoopSource): boolean {
 }
 
 /** A loop over the items of an iterable, as the transform describes it. */
-export interface ItemLoopSource extends Pick<LoopSource, "id" | "variables" | "stops"> {
+interface ItemLoopSource extends Pick<LoopSource, "id" | "variables" | "stops"> {
   body(item: unknown): boolean | undefined;
 }
 
 /** A `for … of` loop. One over an array is a counted loop, and any other is unrolled. */
 export function each(site: string, items: unknown, source: ItemLoopSource): boolean {
   const { id, body, stops, variables = NO_VARIABLES } = source;
+  requireNotColumns(site, items, Symbol.iterator);
   if (!isVector(items) && !(isTracing() && (Array.isArray(items) || ArrayBuffer.isView(items)))) {
     const visit = (): boolean => {
       for (const item of items as Iterable<unknown>) {

@@ -1,5 +1,14 @@
 /** Where the running code is: in the source, and among the staged conditions and loops. */
-import { type Callback, embed, type Scalar, type Tracer, type Vector } from "./frontend.js";
+import {
+  type Callback,
+  ein,
+  embed,
+  type Operand,
+  type Scalar,
+  type Tracer,
+  type Vector,
+} from "./frontend.js";
+import { markUncatchable } from "./uncatchable.js";
 
 /**
  * One link in the chain of what is staged around the running code. A `remainder` is the code after
@@ -51,6 +60,11 @@ export function isScalar(value: unknown): value is Scalar {
   return isStaged(value) && "dtype" in value;
 }
 
+/** Whether `value` is a plain number or a staged scalar. */
+export function isOperand(value: unknown): value is Operand {
+  return typeof value === "number" || isScalar(value);
+}
+
 /** Whether `value` is a staged array. */
 export function isVector(value: unknown): value is Vector {
   return isStaged(value) && !("dtype" in value);
@@ -65,19 +79,6 @@ export function at<T>(site: Context["site"], action: () => T): T {
   } finally {
     context.site = outer;
   }
-}
-
-const uncatchable = new WeakSet<object>();
-
-/** Notes that `error` was thrown on a path that the program may not take. */
-export function markUncatchable(error: unknown): unknown {
-  if (error instanceof Object) uncatchable.add(error);
-  return error;
-}
-
-/** Whether a `catch` that took `error` would run for inputs that never throw it. */
-export function isUncatchable(error: unknown): boolean {
-  return error instanceof Object && uncatchable.has(error);
 }
 
 /** Runs `action` one link further in. */

@@ -6,8 +6,8 @@
 import type { Node } from "oxc-parser";
 import { assign } from "./assignments.js";
 import { closure, run } from "./closures.js";
-import { type Code, js, list, quote } from "./code.js";
-import { condition, thunk } from "./expressions.js";
+import { type Code, js, list, quote, thunk } from "./code.js";
+import { condition } from "./expressions.js";
 import { capturedCounters } from "./obstacles.js";
 import { target, unpacked } from "./patterns.js";
 import type { Rewriter } from "./rewriter.js";
@@ -129,7 +129,7 @@ export function itemLoop(r: Rewriter, node: NodeOf<"ForOfStatement" | "ForInStat
       : js`(${assign(r, pattern, item)})`;
   const items = is(node, "ForOfStatement")
     ? r.value(right)
-    : r.call("keys", r.plain("text", right));
+    : r.call("keys", r.plain("keys", right));
   const fields = js`${common(r, node, r.scopes.assignedIn(node))}, body: (${item}) => { ${binding}; ${r.emit(body)} }`;
   return run(r, node, r.callAt(node, "each", items, js`{ ${fields} }`));
 }
