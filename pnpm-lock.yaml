@@ -156,6 +156,9 @@ importers:
         specifier: workspace:^
         version: link:../core
     devDependencies:
+      '@ein/shorten':
+        specifier: workspace:*
+        version: link:../../tools/shorten
       wabt:
         specifier: 1.0.39
         version: 1.0.39
@@ -165,6 +168,10 @@ importers:
       '@ein/core':
         specifier: workspace:*
         version: link:../core
+    devDependencies:
+      '@ein/shorten':
+        specifier: workspace:*
+        version: link:../../tools/shorten
 
   packages/conformance:
     dependencies:
@@ -185,7 +192,11 @@ importers:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.9)(vite@8.4.4(@types/node@20.19.9)(esbuild@0.28.2)(terser@5.51.4))
 
-  packages/core: {}
+  packages/core:
+    devDependencies:
+      '@ein/shorten':
+        specifier: workspace:*
+        version: link:../../tools/shorten
 
   packages/export-python:
     dependencies:
@@ -207,6 +218,10 @@ importers:
       '@ein/core':
         specifier: workspace:*
         version: link:../core
+    devDependencies:
+      '@ein/shorten':
+        specifier: workspace:*
+        version: link:../../tools/shorten
 
   packages/npy:
     dependencies:
@@ -391,6 +406,12 @@ importers:
       verdaccio:
         specifier: 6.8.0
         version: 6.8.0(typanion@3.14.0)
+
+  tools/shorten:
+    dependencies:
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
 
 packages:
 

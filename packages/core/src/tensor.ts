@@ -33,7 +33,7 @@ export class Tensor<D extends DType = DType, R extends number = number> {
         throw new ShapeError(
           "index-out-of-range",
           `index ${describeValue(index)} is out of range for axis ${axis} of a Tensor of shape ` +
-            `${formatList(shape)}\nPass a whole number from 0 up to, but not including, the size.`,
+            `${formatList(shape)}\nPass a whole number from 0 to the size less 1. For a staged index, wrap the Tensor.`,
         );
       }
       position = position * shape[axis] + index;

@@ -84,8 +84,7 @@ export class Assembler {
 
   constant(type: Exclude<WasmType, "v128">, value: Scalar): void {
     this.opcode(CONSTANTS[type]);
-    if (type === "i32") this.code.signed(Number(value));
-    else if (type === "i64") this.code.signed64(BigInt(value));
+    if (type === "i32" || type === "i64") this.code.signed(BigInt(value));
     else {
       if (type === "f32") scratch.setFloat32(0, Number(value), true);
       else scratch.setFloat64(0, Number(value), true);

@@ -51,15 +51,8 @@ export class ByteWriter {
     this.byte(rest);
   }
 
-  /** Signed LEB128, of 32 bits. */
-  signed(value: number): void {
-    let rest = value;
-    for (; rest < -0x40 || rest >= 0x40; rest >>= 7) this.byte(rest | 0x80);
-    this.byte(rest & 0x7f);
-  }
-
-  /** Signed LEB128, of 64 bits. */
-  signed64(value: bigint): void {
+  /** Signed LEB128. */
+  signed(value: bigint): void {
     let rest = value;
     for (; rest < -0x40n || rest >= 0x40n; rest >>= 7n) this.byte(Number(rest & 0x7fn) | 0x80);
     this.byte(Number(rest & 0x7fn));

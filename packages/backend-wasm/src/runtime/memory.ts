@@ -17,7 +17,7 @@ const BULK_BYTES = 4096;
 const NodeBuffer = nodeModule("node:buffer")?.Buffer;
 
 /** A WebAssembly memory, with views that are renewed whenever it grows. */
-export class Memory {
+export class Memory implements Record<DType, TensorData> {
   readonly raw: WebAssembly.Memory;
   f64!: Float64Array;
   f32!: Float32Array;

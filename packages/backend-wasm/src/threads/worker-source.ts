@@ -3,6 +3,9 @@ import { JOB, MAX_MODULES, RECORD, SPINS, STATE, THREAD } from "./protocol.js";
 /**
  * A worker, as a function of its port. It is text so that no bundler or minifier can change it.
  * The first message is `{ thread, words, memory }`, and each later one is `{ id, code }`.
+ *
+ * `serve` returns only to let the event loop deliver a message. `memory.grow(0)` tells the new size
+ * to an engine that checks bounds in software.
  */
 export const WORKER_SOURCE = `(port) => {
   "use strict";
@@ -42,7 +45,6 @@ export const WORKER_SOURCE = `(port) => {
     const entry = modules.get(words[JOB.module])?.["kernel" + words[JOB.kernel]];
     if (!entry) return;
     if (pages !== words[JOB.pages]) {
-      // An engine that checks bounds in software learns the new size from this.
       if (pages !== undefined) memory.grow(0);
       pages = words[JOB.pages];
     }
@@ -57,7 +59,6 @@ export const WORKER_SOURCE = `(port) => {
     }
   }
 
-  // Returns only to let the event loop deliver a message.
   function serve() {
     const state = own + THREAD.state;
     const swap = (from, to) => Atomics.compareExchange(words, state, from, to) === from;

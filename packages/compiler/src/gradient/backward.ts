@@ -16,13 +16,15 @@ import {
   type Update,
 } from "@ein/core";
 import { shapeOf } from "../graph/shapes.js";
+import { declaredShapesOf } from "../graph/size-aliases.js";
 import { freshLambda, substitute } from "../graph/substitute.js";
 import { aggregateOf, generate, int, isInside, read, zero } from "../graph/terms.js";
 import type { Usage } from "../graph/usage.js";
-import { type Contribution, Contributions, SizeEqualities, whole } from "./contributions.js";
+import { type Contribution, Contributions, whole } from "./contributions.js";
 import { Chain, DERIVATIVES } from "./derivatives.js";
 import { type Layout, materialise } from "./materialise.js";
 import { reverseFold } from "./reverse-fold.js";
+import { SizeEqualities } from "./size-equalities.js";
 import { type Binder, withTables } from "./tables.js";
 
 const operation = build.operation;
@@ -42,11 +44,7 @@ export class Backward {
     readonly active: ReadonlySet<Node>,
     private readonly inputs: readonly Expr[],
   ) {
-    const folds = usage.scopes.order.filter((node) => node.kind === "fold");
-    const declared = folds.flatMap(({ body, shapes }) =>
-      shapes.map((shape, i) => [body.params[i + 1], shape] as const),
-    );
-    this.sizes = new SizeEqualities(new Map(declared));
+    this.sizes = new SizeEqualities(declaredShapesOf(usage.scopes.order));
   }
 
   add(to: Contributions, target: Expr, contribution: Contribution): void {

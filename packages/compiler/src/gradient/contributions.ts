@@ -1,7 +1,6 @@
-import { type Expr, type Node, postOrder } from "@ein/core";
-import { isSameSize } from "../graph/shapes.js";
+import type { Expr, Node } from "@ein/core";
 import { freshLambda } from "../graph/substitute.js";
-import { aggregateOf, constantOf } from "../graph/terms.js";
+import { aggregateOf } from "../graph/terms.js";
 import type { Binder } from "./tables.js";
 
 /**
@@ -50,36 +49,4 @@ export function sumOver(binders: readonly Binder[], value: Expr): Expr {
     (inner, { index, count }) => aggregateOf("sum", count, freshLambda([index], [inner])),
     value,
   );
-}
-
-/** Tells which sizes are equal, given the sizes that loops declare for their state. */
-export class SizeEqualities {
-  constructor(private readonly declared: ReadonlyMap<Node, readonly (Expr | null)[]>) {}
-
-  areEqual(left: Expr, right: Expr): boolean {
-    const others = this.aliasesOf(right);
-    return this.aliasesOf(left).some((size) => others.some((other) => isSameSize(size, other)));
-  }
-
-  /** Whether `count` is `size` give or take a margin, as is the output of a convolution. */
-  isNearly(count: Expr, size: Expr): boolean {
-    const terms = postOrder([count], (node) => {
-      if (node.kind === "check") return node.sizes;
-      if (node.kind !== "operation") return [];
-      return node.op === "sub"
-        ? [node.args[0]]
-        : node.op === "add" || node.op === "max"
-          ? node.args
-          : [];
-    }) as Expr[];
-    const isHalfOrMore = 2 * (constantOf(count) ?? -1) >= (constantOf(size) ?? Infinity);
-    return isHalfOrMore || terms.some((term) => this.areEqual(term, size));
-  }
-
-  private aliasesOf(size: Expr): Expr[] {
-    return postOrder([size], (node) => {
-      const initial = node.kind === "size" && this.declared.get(node.array)?.[node.axis];
-      return node.kind === "check" ? node.sizes : initial ? [initial] : [];
-    }) as Expr[];
-  }
 }

@@ -2,10 +2,12 @@
  * Turns "each `i` adds to the element that it read" into "each element sums the `i` that read it",
  * for the axes that are indexed by `i` plus an offset.
  */
+
 import { build, type Expr } from "@ein/core";
 import { substitute } from "../graph/substitute.js";
 import { constantOf, dependsOn, int, isInside, join, newIndex, zero } from "../graph/terms.js";
-import { type Contribution, type SizeEqualities, sumOver } from "./contributions.js";
+import { type Contribution, sumOver } from "./contributions.js";
+import type { SizeEqualities } from "./size-equalities.js";
 import type { Binder } from "./tables.js";
 
 const operation = build.operation;

@@ -11,8 +11,9 @@ import {
   read,
   zero,
 } from "../graph/terms.js";
-import { type Contribution, type SizeEqualities, sumOver } from "./contributions.js";
+import { type Contribution, sumOver } from "./contributions.js";
 import { gatherAt, type Stride, stridesOf } from "./invert-reads.js";
+import type { SizeEqualities } from "./size-equalities.js";
 import { type Binder, dependentNodes, isHeavy } from "./tables.js";
 
 const operation = build.operation;

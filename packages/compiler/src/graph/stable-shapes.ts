@@ -1,5 +1,6 @@
 import { type DeclaredShape, type Expr, type Node, postOrder, type Variable } from "@ein/core";
 import { isSameSize, shapeOf } from "./shapes.js";
+import { aliasesOf, directAliases } from "./size-aliases.js";
 
 /**
  * Finds the axes of a loop's state that provably keep their size, and gives the `shapes` to declare
@@ -27,17 +28,10 @@ export function stableShapes(
   return shapes;
 }
 
-/** The sizes whose value `node` has, if the program gets that far. */
-function aliases(node: Node, assumed: ReadonlyMap<Node, DeclaredShape>): readonly Expr[] {
-  if (node.kind === "check") return node.sizes;
-  const initial = node.kind === "size" && assumed.get(node.array)?.[node.axis];
-  return initial ? [initial] : [];
-}
-
 function provablyEqual(size: Expr, initial: Expr, assumed: Map<Node, DeclaredShape>): boolean {
-  const targets = postOrder([initial], (node) => aliases(node, assumed)) as Expr[];
+  const targets = aliasesOf(initial, assumed);
   const sides = (node: Node): readonly Expr[] =>
-    node.kind === "select" ? [node.whenTrue, node.whenFalse] : aliases(node, assumed);
+    node.kind === "select" ? [node.whenTrue, node.whenFalse] : directAliases(node, assumed);
   const equal = new Set<Node>();
   const isEqual = (node: Node): boolean => equal.has(node);
   for (const node of postOrder([size], sides) as Expr[]) {

@@ -7,10 +7,10 @@ import {
   isFloat,
 } from "@ein/core";
 import { isSearch } from "../graph/terms.js";
-import type { Builder } from "../loops/builder.js";
 import type { Carried, Operand } from "../loops/nodes.js";
 import { immediate, int, register, registerLike } from "../loops/operands.js";
 import type { Lowering } from "./lowering.js";
+import { isBelow } from "./order.js";
 import { Region } from "./region.js";
 
 /** Writes a loop that carries the running value of each reduction. */
@@ -47,7 +47,8 @@ function accumulate(lowering: Lowering, op: AggregateOp, element: Expr, index: O
     result: registerLike(current),
   };
   if (isSearch(op)) {
-    const wins = beats(builder, op, value, current);
+    const [low, high] = op === "argmin" ? [value, current] : [current, value];
+    const wins = isBelow(builder, low, high, current);
     const at = register("at", "i32");
     const nextAt = builder.op("select", wins, index, at);
     return [
@@ -61,12 +62,4 @@ function accumulate(lowering: Lowering, op: AggregateOp, element: Expr, index: O
     return [{ ...running, combiner, next: builder.op("mulAdd", ...factors, current) }];
   }
   return [{ ...running, combiner, next: builder.op(combiner, current, value) }];
-}
-
-/** Whether `value` is strictly better, where NaN is best of all. */
-function beats(builder: Builder, op: AggregateOp, value: Operand, best: Operand): Operand {
-  const [low, high] = op === "argmin" ? [value, best] : [best, value];
-  if (!isFloat(value.dtype)) return builder.op("lt", low, high);
-  const isNoWorse = builder.op("not", builder.op("le", high, low));
-  return builder.op("and", isNoWorse, builder.op("eq", best, best));
 }

@@ -1,8 +1,10 @@
-import { type Argsort, isFloat } from "@ein/core";
+import type { Argsort } from "@ein/core";
 import type { Builder } from "../loops/builder.js";
 import type { Operand } from "../loops/nodes.js";
 import { int } from "../loops/operands.js";
+import { ceilingOf } from "../loops/runs.js";
 import type { Lowering } from "./lowering.js";
+import { isBelow } from "./order.js";
 import type { Region } from "./region.js";
 import { allocate, elementOf, type View, valueAt, wholeView } from "./views.js";
 
@@ -34,7 +36,7 @@ export function lowerArgsort(lowering: Lowering, region: Region, node: Argsort):
         width,
         builder.op("min", width, builder.op("sub", count, width)),
       );
-      const runs = builder.op("add", builder.op("quotient", builder.op("sub", count, 1), span), 1);
+      const runs = ceilingOf(builder, count, span);
       builder.each({ end: runs, independent: true, name: "run" }, (run) => {
         const start = builder.op("mul", run, span);
         const length = builder.op("min", span, builder.op("sub", count, start));
@@ -64,7 +66,11 @@ function merge(
     const isRightFirst = builder.op(
       "or",
       builder.op("le", middle, left),
-      builder.op("and", builder.op("lt", right, end), sortsBefore(builder, rightKey, leftKey)),
+      builder.op(
+        "and",
+        builder.op("lt", right, end),
+        isBelow(builder, rightKey, leftKey, rightKey),
+      ),
     );
     const taken = builder.op("toI32", isRightFirst);
     const gap = builder.op("sub", right, left);
@@ -75,10 +81,4 @@ function merge(
     const nextLeft = builder.op("sub", builder.op("add", left, 1), taken);
     return [nextLeft, builder.op("add", right, taken)];
   });
-}
-
-/** Strict order with NaN last. */
-function sortsBefore(builder: Builder, x: Operand, y: Operand): Operand {
-  if (!isFloat(x.dtype)) return builder.op("lt", x, y);
-  return builder.op("and", builder.op("not", builder.op("le", y, x)), builder.op("eq", x, x));
 }

@@ -9,7 +9,7 @@ import type { PerFloat } from "./formats.js";
 /** ln 2 in two parts. The first is short enough for its product with any k to be exact. */
 export const LN2_PARTS: PerFloat<readonly [number, number]> = {
   f64: [0.6931471805601177, -1.7239444525614835e-13],
-  f32: [0.693145751953125, 1.428606765330187e-6],
+  f32: [0.69314575, 1.4286068e-6],
 };
 
 /** eʳ − 1 ≈ r + r²·P(r). Minimax, with relative error 2^−54.7 and 2^−26.1. */

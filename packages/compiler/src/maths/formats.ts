@@ -14,7 +14,7 @@ export interface Format {
   readonly bias: number;
   readonly largest: number;
   readonly smallestNormal: number;
-  readonly smallest: number;
+
   /** Adding this rounds a small number to an integer, which is then the low bits of the sum. */
   readonly rounder: number;
 }
@@ -27,8 +27,8 @@ export const FORMATS: PerFloat<Format> = {
     fractionBits: 52,
     bias: 1023,
     largest: Number.MAX_VALUE,
-    smallestNormal: 2.2250738585072014e-308,
-    smallest: Number.MIN_VALUE,
+    smallestNormal: 2 ** -1022,
+
     rounder: 1.5 * 2 ** 52,
   },
   f32: {
@@ -36,9 +36,9 @@ export const FORMATS: PerFloat<Format> = {
     width: 32,
     fractionBits: 23,
     bias: 127,
-    largest: 3.4028234663852886e38,
-    smallestNormal: 1.1754943508222875e-38,
-    smallest: 1.401298464324817e-45,
+    largest: 2 ** 128 - 2 ** 104,
+    smallestNormal: 2 ** -126,
+
     rounder: 1.5 * 2 ** 23,
   },
 };

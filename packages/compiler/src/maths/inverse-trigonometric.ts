@@ -6,7 +6,7 @@ import type { PerFloat } from "./formats.js";
 /** What rounding takes from π/4. */
 const QUARTER_PI_REST: PerFloat<number> = {
   f64: 3.061616997868383e-17,
-  f32: -2.1855694143368964e-8,
+  f32: -2.1855694e-8,
 };
 
 /** asin s ≈ s + s³·P(s²) for |s| ≤ ½. Minimax, with relative error 2^−55.9 and 2^−27.6. */

@@ -9,7 +9,7 @@ import type { PerFloat } from "./formats.js";
 /** π/2 in parts. All but the last have 33 or 12 bits, so their products with k are exact. */
 const HALF_PI_PARTS: PerFloat<readonly number[]> = {
   f64: [1.5707963267341256, 6.077100506303966e-11, 2.0222662487959506e-21],
-  f32: [1.57080078125, -4.453584551811218e-6, -8.706138032721356e-10, 6.223371969669989e-14],
+  f32: [1.5708008, -4.4535846e-6, -8.706138e-10, 6.223372e-14],
 };
 
 /** Up to this, k has at most 20 or 12 bits. */

@@ -23,29 +23,21 @@ import { unrollTinyArrays } from "./unroll-tiny-arrays.js";
 /** A function from Program to Program. It returns its argument if it has nothing to do. */
 type Pass = (program: Program) => Program;
 
-/** Some passes, of which the first that applies is run, until none does or the rounds are up. */
-interface Step {
-  readonly passes: Readonly<Record<string, Pass>>;
-  readonly rounds?: number;
-}
+/** A pass that runs once, or some of which the first that applies is run, until none does. */
+type Step = Pass | readonly [mostRounds: number, ...passes: Pass[]];
 
 /** Sees the program after each pass that changed it. */
 export type ProgramObserver = (pass: string, program: Program) => void;
 
-const NORMALISATION: readonly Step[] = [
-  { passes: { resolveSizes } },
-  { passes: { stateImplicitChecks } },
-  { passes: { unifySizes } },
-  { passes: { recogniseAggregates } },
-];
+const NORMALISATION = [resolveSizes, stateImplicitChecks, unifySizes, recogniseAggregates];
 
-const FUSION = {
+const FUSION = [
   dropDeadResults,
   fuseProducers,
   unrollAggregates,
   inlineCheapProducers,
   unrollTinyArrays,
-};
+];
 
 /** Runs the passes that make a program ready for lowering to loops. */
 export function optimiseForLoops(
@@ -53,20 +45,21 @@ export function optimiseForLoops(
   target: Target,
   observe?: ProgramObserver,
 ): Program {
+  const chunkForTarget: Pass = (input) => chunkReductions(input, target);
   return runSteps(program, observe, [
     ...NORMALISATION,
     // Before fusion for the producers to follow the new order, and again for what fusion reveals.
-    { passes: { orderAxes } },
-    { passes: FUSION, rounds: 32 },
-    { passes: { orderContractions } },
-    { passes: { orderAxes } },
-    { passes: { mergeLoops, ...FUSION }, rounds: 32 },
-    { passes: { tabulateInvariants }, rounds: 4 },
-    { passes: { exitEarly } },
-    { passes: { chunkColumnReductions } },
-    { passes: { chunkReductions: (input) => chunkReductions(input, target) } },
-    { passes: { expandToFolds } },
-    { passes: { dropDeadResults, mergeLoops }, rounds: 8 },
+    orderAxes,
+    [32, ...FUSION],
+    orderContractions,
+    orderAxes,
+    [32, mergeLoops, ...FUSION],
+    [4, tabulateInvariants],
+    exitEarly,
+    chunkColumnReductions,
+    chunkForTarget,
+    expandToFolds,
+    [8, dropDeadResults, mergeLoops],
   ]);
 }
 
@@ -74,10 +67,10 @@ export function optimiseForLoops(
 export function optimiseForArrays(program: Program, observe?: ProgramObserver): Program {
   return runSteps(program, observe, [
     ...NORMALISATION,
-    { passes: { orderContractions } },
-    { passes: { sortScatters }, rounds: 8 },
-    { passes: { expandIrregularReductions } },
-    { passes: { dropDeadResults } },
+    orderContractions,
+    [8, sortScatters],
+    expandIrregularReductions,
+    dropDeadResults,
   ]);
 }
 
@@ -88,16 +81,17 @@ function runSteps(
   steps: readonly Step[],
 ): Program {
   let current = program;
-  const apply = ([name, pass]: [string, Pass]): boolean => {
+  const apply = (pass: Pass): boolean => {
     const next = pass(current);
     if (next === current) return false;
-    observe?.(name, next);
+    observe?.(pass.name, next);
     current = simplify(next);
-    observe?.("simplify", current);
+    observe?.(simplify.name, current);
     return true;
   };
-  for (const { passes, rounds = 1 } of steps) {
-    for (let round = 0; round < rounds && Object.entries(passes).some(apply); ) round++;
+  for (const step of steps) {
+    const [rounds, ...passes] = typeof step === "function" ? ([1, step] as const) : step;
+    for (let round = 0; round < rounds && passes.some(apply); ) round++;
   }
   return current;
 }

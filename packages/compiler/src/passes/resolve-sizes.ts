@@ -1,6 +1,7 @@
-import { type DeclaredShape, type Node, type Program, postOrder } from "@ein/core";
+import { type Program, postOrder } from "@ein/core";
 import { rewriteProgram } from "../graph/rewrite.js";
 import { shapeOf } from "../graph/shapes.js";
+import { declaredShapesOf } from "../graph/size-aliases.js";
 
 /**
  * Replaces each `size` by the expression that the array was given, so that a size no longer needs
@@ -10,13 +11,7 @@ import { shapeOf } from "../graph/shapes.js";
  *   fold(v, (i, acc) => … size(acc, 0) …)     →   fold(v, (i, acc) => … size(v, 0) …)
  */
 export function resolveSizes(program: Program): Program {
-  const declared = new Map<Node, DeclaredShape>();
-  for (const node of postOrder([...program.checks, ...program.results])) {
-    if (node.kind !== "fold" && node.kind !== "while" && node.kind !== "reduce") continue;
-    const { params } = node.kind === "reduce" ? node.combine : node.body;
-    const first = node.kind === "fold" ? 1 : 0;
-    for (const [i, shape] of node.shapes.entries()) declared.set(params[first + i], shape);
-  }
+  const declared = declaredShapesOf(postOrder([...program.checks, ...program.results]));
   return rewriteProgram(program, {
     redirect: (node) =>
       node.kind === "size"

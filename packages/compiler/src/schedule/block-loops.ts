@@ -33,12 +33,16 @@ const SHARES = 8;
  *
  * A transpose is blocked in the same way, so that both sides use whole cache lines.
  */
-export function blockLoops(block: Block, target: Target, isOutermost = true): Block {
+export function blockLoops(block: Block, target: Target): Block {
+  return blockWithin(block, target, true);
+}
+
+function blockWithin(block: Block, target: Target, isOutermost: boolean): Block {
   const builder = new Builder();
   for (const statement of block) {
     if (isMap(statement) && tryBlocking(builder, statement, target, isOutermost)) continue;
     const staysOutermost = isOutermost && !(statement.kind === "for" && statement.independent);
-    builder.emit(mapBlocks(statement, (inner) => blockLoops(inner, target, staysOutermost)));
+    builder.emit(mapBlocks(statement, (inner) => blockWithin(inner, target, staysOutermost)));
   }
   return builder.block;
 }
@@ -75,7 +79,7 @@ function tryBlocking(builder: Builder, rows: For, target: Target, isOutermost: b
     { end: ceilingOf(builder, rows.end, height), independent: true, name: "block" },
     (b) => {
       const rowBlock = rowBlockAt(builder, b, height, rows.end);
-      emitSegments(builder, rowBlock, (inner) => blockLoops(inner, target, false));
+      emitSegments(builder, rowBlock, (inner) => blockWithin(inner, target, false));
     },
   );
   return true;

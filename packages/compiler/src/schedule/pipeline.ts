@@ -1,5 +1,5 @@
-import { mapBlocks } from "../loops/clone.js";
 import type { Block, LoopProgram } from "../loops/nodes.js";
+import { replaceStatements } from "../loops/replace-statements.js";
 import type { Target } from "../loops/target.js";
 import { vectorise } from "../vectorise/vectorise.js";
 import { blockLoops } from "./block-loops.js";
@@ -17,63 +17,56 @@ import { splitBoundaries } from "./split-boundaries.js";
 import { stageSequentialLoops } from "./stage-sequential-loops.js";
 import { unrollSmallMaps } from "./unroll-small-maps.js";
 
-/** Gives the new body of a program. */
-type Pass = (program: LoopProgram, target: Target) => Block;
-type BlockPass = (block: Block, target: Target) => Block;
+/** Gives a new body for a program with these inputs, or for one of its kernels. */
+type Pass = (block: Block, target: Target, inputs: LoopProgram["inputs"]) => Block;
 
 /** Sees the loops after each pass. */
 export type LoopObserver = (pass: string, loops: LoopProgram) => void;
 
-/** Applies a pass to the body of a program, and to the body of each of its kernels. */
-function everywhere(pass: BlockPass): Pass {
-  return ({ body }, target) => {
-    const inKernels = (block: Block): Block =>
-      block.map((statement) => {
-        if (statement.kind !== "launch") return mapBlocks(statement, inKernels);
-        const { kernel } = statement;
-        return { ...statement, kernel: { ...kernel, body: pass(kernel.body, target) } };
-      });
-    return pass(inKernels(body), target);
-  };
-}
+const simplify: Pass = (block) => simplifyLoops(block, false);
+const tidy: Pass = (block) => dropDeadCode(simplifyLoops(block, false));
+const finish: Pass = (block) => dropDeadCode(simplifyLoops(block, true));
 
-function onBody(pass: BlockPass): Pass {
-  return ({ body }, target) => pass(body, target);
-}
-
-const tidy = onBody((block) => dropDeadCode(simplifyLoops(block, false)));
-
-const PASSES: readonly (readonly [string, Pass])[] = [
-  ["simplifyLoops", onBody((block) => simplifyLoops(block, false))],
-  ["removeClamps", removeClamps],
-  ["tidy", tidy],
-  ["unrollSmallMaps", onBody(unrollSmallMaps)],
-  ["blockLoops", onBody(blockLoops)],
-  ["stageSequentialLoops", onBody(stageSequentialLoops)],
-  ["tidy", tidy],
-  ["splitBoundaries", splitBoundaries],
-  ["legalise", onBody(legalise)],
-  ["tidy", tidy],
-  ["vectorise", onBody(vectorise)],
-  ["tidy", tidy],
-  ["parallelise", onBody(parallelise)],
-  ["hoistAllocations", onBody(hoistAllocations)],
-  ["compensateSums", everywhere(compensateSums)],
-  ["splitAddresses", everywhere(splitAddresses)],
-  ["inlineMaths", everywhere(inlineMaths)],
-  ["tidy", everywhere((block) => dropDeadCode(simplifyLoops(block, true)))],
+/** These see the whole program, and end by cutting kernels out of it. */
+const SHAPING: readonly Pass[] = [
+  simplify,
+  removeClamps,
+  tidy,
+  unrollSmallMaps,
+  blockLoops,
+  stageSequentialLoops,
+  tidy,
+  splitBoundaries,
+  legalise,
+  tidy,
+  vectorise,
+  tidy,
+  parallelise,
+  hoistAllocations,
 ];
+
+/** These run on each kernel, and on what is left of the program. */
+const FINISHING: readonly Pass[] = [compensateSums, splitAddresses, inlineMaths, finish];
+
+function mapKernels(block: Block, change: (body: Block) => Block): Block {
+  return replaceStatements(block, (builder, launch) => {
+    if (launch.kind !== "launch") return false;
+    builder.emit({ ...launch, kernel: { ...launch.kernel, body: change(launch.kernel.body) } });
+    return true;
+  });
+}
 
 /** Makes every scheduling decision for a target, and leaves only what a backend can print. */
 export function schedule(
-  lowered: LoopProgram,
+  { inputs, body: lowered }: LoopProgram,
   target: Target,
   observe?: LoopObserver,
 ): LoopProgram {
-  let program = lowered;
-  for (const [name, pass] of PASSES) {
-    program = { inputs: program.inputs, body: pass(program, target) };
-    observe?.(name, program);
+  let body = lowered;
+  for (const pass of [...SHAPING, ...FINISHING]) {
+    const run = (block: Block): Block => pass(block, target, inputs);
+    body = run(FINISHING.includes(pass) ? mapKernels(body, run) : body);
+    observe?.(pass.name, { inputs, body });
   }
-  return program;
+  return { inputs, body };
 }

@@ -1,4 +1,5 @@
 import type { Block, LoopProgram } from "../loops/nodes.js";
+import type { Target } from "../loops/target.js";
 import { Narrower } from "../ranges/narrower.js";
 
 /**
@@ -8,6 +9,6 @@ import { Narrower } from "../ranges/narrower.js";
  *
  * A load is then in range only where it stands, so no later pass may move one out of a loop.
  */
-export function removeClamps(program: LoopProgram): Block {
-  return new Narrower().program(program);
+export function removeClamps(body: Block, _: Target, inputs: LoopProgram["inputs"]): Block {
+  return new Narrower().program({ inputs, body });
 }

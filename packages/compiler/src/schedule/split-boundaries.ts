@@ -3,6 +3,7 @@ import { isMap } from "../loops/dependence.js";
 import { isLibraryOp } from "../loops/library-ops.js";
 import type { Block, For, LoopProgram, Operand, Register } from "../loops/nodes.js";
 import { constantTrips, immediate, int } from "../loops/operands.js";
+import type { Target } from "../loops/target.js";
 import { initsOf, isControl, someStatement } from "../loops/walk.js";
 import { type Boundaries, boundariesOf } from "../ranges/boundaries.js";
 import { Linear } from "../ranges/linear.js";
@@ -22,8 +23,8 @@ const MOST_DIVISIONS = 2;
  *
  * A comparison that changes in the middle, as in a `concat`, divides the loop in two first.
  */
-export function splitBoundaries(program: LoopProgram): Block {
-  return new Splitter().program(program);
+export function splitBoundaries(body: Block, _: Target, inputs: LoopProgram["inputs"]): Block {
+  return new Splitter().program({ inputs, body });
 }
 
 /** What a part of a split loop knows beyond its own bounds. */

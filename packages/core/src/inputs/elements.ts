@@ -27,7 +27,7 @@ export function elementError(dtype: DType, value: unknown, subject: string): Ein
     const fix =
       typeof value === "string"
         ? "Convert it first, with Number(text)."
-        : "Pass numbers, booleans or bigints, or arrays of one of them with no gaps.";
+        : "Pass numbers, booleans or bigints, or arrays of one of them. Give a vector of records as a record of arrays, with its type.";
     return new EinTypeError("invalid-input", `${found}, which is not a number\n${fix}`);
   }
   const isInteger = dtype === "i64" || (dtype === "i32" && typeof value === "number");

@@ -32,15 +32,19 @@ function isStrided(value: unknown): value is Strided {
   );
 }
 
-/** The view behind a Tensor, an `ndarray`, a numjs array or an `ImageData`. */
-export function stridedOf(value: unknown): Strided | undefined {
+/**
+ * The view behind a Tensor, an `ndarray`, a numjs array or an `ImageData`. A plain object with the
+ * fields of an `ImageData` is a record, unless an array `isWanted`.
+ */
+export function stridedOf(value: unknown, isWanted = false): Strided | undefined {
   if (!isObject(value)) return undefined;
-  if (value[Symbol.toStringTag] === "ImageData" && isTypedArray(value.data)) {
-    return { data: value.data, shape: [value.height, value.width, 4] };
-  }
+
   // A record may have a field named `selection`, but it has no `tolist` method.
   if (typeof value.tolist === "function" && isStrided(value.selection)) return value.selection;
-  return isStrided(value) ? value : undefined;
+  if (isStrided(value)) return value;
+  const isImage = isWanted ? "width" in value : value[Symbol.toStringTag] === "ImageData";
+  if (!isImage || !isTypedArray(value.data)) return undefined;
+  return { data: value.data, shape: [value.height, value.width, 4] };
 }
 
 /** Whether `input` is one array, which tells it from a scalar and from a record. */

@@ -14,7 +14,7 @@ export function fromBlock(input: unknown, subject: string, plain?: DType): Tenso
   if (isTypedArray(input)) {
     return new Tensor(dtypeOfTypedArray(input), [input.length], toStorage(input, subject));
   }
-  const view = stridedOf(input);
+  const view = stridedOf(input, true);
   return view && fromStrided(view, subject, plain);
 }
 

@@ -36,6 +36,13 @@ describe("accepted forms", () => {
     expect(summary(toValue(input))).toEqual([dtype, elements]);
   });
 
+  test("the fields of an ImageData are an image only where an array is wanted", () => {
+    const fields = { width: 1, height: 1, data: Uint8ClampedArray.of(1, 2, 3, 4) };
+    expect(isArrayInput(fields)).toBe(false);
+    expect(tensor(fields).toArray()).toEqual([[[1, 2, 3, 4]]]);
+    expect(toValueOfType(fields, build.type("i32", 3)).shape).toEqual([1, 1, 4]);
+  });
+
   test("native dtypes are not copied", () => {
     const foreign = runInNewContext("Float32Array.of(1, 2, 3).subarray(1)");
     const made = tensor([1]);

@@ -27,6 +27,11 @@ interface Pixels {
   readonly height: number;
 }
 
+/** Without a declared type, only the real thing is an image and not a record. */
+interface ImageData extends Pixels {
+  readonly colorSpace: string;
+}
+
 /** An array of TensorFlow.js or jax-js. Its dtype and rank are checked when it is passed. */
 interface Managed {
   readonly shape: readonly number[];
@@ -48,26 +53,32 @@ type View<D extends DType, Item, Axes extends number[]> = {
 );
 
 // biome-ignore format: one form to a line
-type ArrayInput<D extends DType, Item, Axes extends number[]> =
+type ArrayInput<D extends DType, Item, Axes extends number[], Image = ImageData> =
   | (Axes extends [number, ...infer Rest extends [number, ...number[]]] ? readonly ArrayInput<D, Item, Rest>[] : Storage[D] | readonly Item[])
   | View<D, Item, Axes>
   | { readonly selection: { readonly shape: AnyShape }; tolist(): unknown }
-  | ([D, Axes["length"]] extends ["i32", 3] ? Pixels : never);
+  | ([D, Axes["length"]] extends ["i32", 3] ? Image : never);
 
 /** What a `jit` function takes for a parameter of type `T`. With `Declared` types, numbers convert. */
 // biome-ignore format: one case to a line
 export type InputFor<T, Declared extends boolean, Axes extends number[] = []> =
   IsAny<T> extends true ? unknown
   : T extends VecWith<infer E> ? InputFor<E, Declared, [...Axes, number]>
-  : T extends ScalarWith<infer D> ? Leaf<D, Declared extends true ? LiteralFor<D> : OwnLiteral[D], Axes>
+  : T extends ScalarWith<infer D> ? (
+    Declared extends true ? Leaf<D, LiteralFor<D>, Axes, Pixels> : Leaf<D, OwnLiteral[D], Axes, ImageData>)
   : Declared extends true ? { readonly [K in keyof T]: InputFor<T[K], true, Axes> }
   : Axes extends [number, ...number[]] ? Invalid<"a vector of records needs jit(types, f)">
   : T extends readonly unknown[] ? { readonly [K in keyof T]: TupleField<T[K]> }
   : { readonly [K in keyof T]: InputFor<T[K], false> };
 
-type Leaf<D extends DType, Item, Axes extends number[]> = Axes extends []
-  ? Item | ConstantMark<D> | Managed
-  : ArrayInput<D, Item, Axes> | Managed;
+type Leaf<D extends DType, Item, Axes extends number[], Image> = Axes extends []
+  ?
+      | ([Item] extends [never]
+          ? Invalid<"a number is a Float: pass int(3) or float32(3), or use jit(types, f)">
+          : Item)
+      | ConstantMark<D>
+      | Managed
+  : ArrayInput<D, Item, Axes, Image> | Managed;
 
 /** Without declared types, a JavaScript array of numbers is a vector. */
 type TupleField<T> =
@@ -105,6 +116,6 @@ export type Wrapped<T> =
   : T extends readonly (infer Item)[] ? (
     [Extract<Item, ScalarWith<DType> | VecWith<unknown>>] extends [never] ? VecOfItems<Item> : { -readonly [K in keyof T]: Wrapped<T[K]> })
   : T extends { readonly data: ArrayLike<unknown>; readonly shape: infer Shape extends readonly number[] } ? Nest<ElementOf<T>, Shape>
-  : T extends Pixels & { readonly colorSpace: string } ? Vec<Vec<Vec<Int>>>
+  : T extends ImageData ? Vec<Vec<Vec<Int>>>
   : T extends { readonly selection: unknown; tolist(): unknown } ? AnyRank
   : { -readonly [K in keyof T]: Wrapped<T[K]> };

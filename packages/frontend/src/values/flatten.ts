@@ -32,7 +32,12 @@ export function layoutOf(caller: Caller, what: string, value: unknown, beside?: 
     if (!Array.isArray(part) && !isRecord(part)) throw notStaged(caller, placeIn(what, path), part);
     requireShallow(caller, depth);
     return compoundLayout(part, (field, key) =>
-      visit(field, Object(other)[key], pathTo(path, key), depth + 1),
+      visit(
+        field,
+        other instanceof Staged ? undefined : Object(other)[key],
+        pathTo(path, key),
+        depth + 1,
+      ),
     );
   };
   return visit(value, beside, "", 0);
@@ -111,6 +116,8 @@ function fixForUnstaged(value: unknown): string {
     return "Pass a value. A callback with braces needs a return, and a Vec is read with v.get(i).";
   }
   if (value instanceof Tensor || ArrayBuffer.isView(value)) return WRAP_FIX;
+  if (typeof value === "function")
+    return "Call it. To reduce over an index, use sum, minOf or maxOf.";
   if (value instanceof Promise) return "Callbacks build the program at once, so drop the async.";
   return "Use numbers, booleans, staged values, or tuples, objects and class instances of them.";
 }

@@ -4,11 +4,15 @@ import type { Caller } from "../diagnostics/caller.js";
 import { evaluateValue } from "../run/evaluate.js";
 import { applyOperation, convert } from "../trace/operations.js";
 import { traceWhere } from "../trace/where.js";
+import type { Bool } from "../types/scalars.js";
 import { plainLayout } from "./layout.js";
 import { Staged } from "./staged.js";
 
+/** The members that are seen from outside. `@ein/npy` reads `constant`. */
+type Shown = Exclude<keyof Bool, ScalarOp> | "constant";
+
 /** A Float, Float32, Int, Int64 or Bool at run time. */
-export class StagedScalar extends Staged {
+export class StagedScalar extends Staged implements Partial<Record<Shown, unknown>> {
   readonly dtype: DType;
 
   /** `constant` is given only for the plain constants, such as `int(3)`, that are also inputs. */

@@ -7,6 +7,7 @@ import { evaluateValue } from "../run/evaluate.js";
 import { traceReduce, traceScan } from "../trace/combinations.js";
 import { traceGet, traceGetOr, traceSize, traceWith } from "../trace/indexing.js";
 import { traceArgsort, traceConcat, traceMap, traceSlice, traceSort } from "../trace/vectors.js";
+import type { Vec } from "../types/vec.js";
 import type { Layout, VecLayout } from "./layout.js";
 import { Staged } from "./staged.js";
 
@@ -19,7 +20,7 @@ export interface Origin {
 const UNNAMED: Origin = { name: "a computed array", axis: 0 };
 
 /** A `Vec` at run time. */
-export class StagedVec extends Staged {
+export class StagedVec extends Staged implements Record<keyof Vec<unknown> & string, unknown> {
   readonly element: Layout;
 
   constructor(
@@ -71,8 +72,10 @@ export class StagedVec extends Staged {
     return traceMap({ name: "map", entry: this.map }, this, f);
   }
 
-  slice(start?: unknown, end?: unknown): unknown {
-    return traceSlice({ name: "slice", entry: this.slice }, this, start, end);
+  slice(...bounds: unknown[]): unknown {
+    const caller = { name: "slice", entry: this.slice };
+    requireCount(caller, bounds.length, 0, 2);
+    return traceSlice(caller, this, bounds[0], bounds[1]);
   }
 
   concat(...others: unknown[]): unknown {
@@ -93,6 +96,22 @@ export class StagedVec extends Staged {
 
   eval(options?: unknown): unknown {
     return evaluateValue({ name: "eval", entry: this.eval }, this, options);
+  }
+
+  // As `undefined` these would pass unseen: a loop up to `v.length` would simply not run.
+  static {
+    for (const key of ["length", "shape", "0", "1", "2"]) {
+      const refuse = (): never => {
+        const fix = "Use v.size() for its length, v.get(i) to read it, and v.with(i, x) to write.";
+        throw typeError(
+          { name: "Vec", entry: refuse },
+          "staged-as-array",
+          `a Vec has no property ${key}`,
+          fix,
+        );
+      };
+      Object.defineProperty(StagedVec.prototype, key, { get: refuse, set: refuse });
+    }
   }
 }
 

@@ -37,8 +37,8 @@ export abstract class Staged {
             "Write v.get(i) for v[i], and wrap(values).get(i) for a JavaScript array, or call .eval().",
           ]
         : [
-            "a staged value was used with a JavaScript operator or Math function",
-            "Use its methods: x.add(y), x.mul(y), x.lt(y) and x.sqrt() for +, *, < and Math.sqrt.",
+            "a staged value was used with a JavaScript operator, Math function or array method",
+            "Use x.add(y), x.mul(y), x.lt(y) and x.sqrt() for +, *, < and Math.sqrt, and wrap a JavaScript array.",
           ];
     throw new EinTypeError("staged-as-primitive", message(caller, cause, fix));
   }

@@ -102,7 +102,7 @@ all((i) => v.get(i));
 // @ts-expect-error too few arguments
 argmin((i: Int, j: Int) => m.get(i, j));
 
-// @ts-expect-error No overload matches
+// @ts-expect-error a number is a Float: pass int(3)
 take([1, 2], 1);
 // @ts-expect-error No overload matches
 take([[1, 2]], int(1));

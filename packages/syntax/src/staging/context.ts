@@ -1,7 +1,6 @@
 /** Where the running code is: in the source, and among the staged conditions and loops. */
 import {
   type Callback,
-  ein,
   embed,
   type Operand,
   type Scalar,
