@@ -1,22 +1,22 @@
-export type { ArrayLibrary } from "./arrays/library.js";
 export type * as arrays from "./arrays/nodes.js";
 export * as arrayOperands from "./arrays/operands.js";
-export { printArrays } from "./arrays/print-arrays.js";
-export { runArrays } from "./arrays/walker.js";
 export type { ArrayOptions } from "./batch/batch.js";
 export { lowerToArrays } from "./batch/lower-to-arrays.js";
-export { type ArrayBackendOptions, arrayBackend } from "./libraries/array-backend.js";
+export {
+  type ArrayBackendOptions,
+  type ArrayExchange,
+  arrayBackend,
+} from "./libraries/array-backend.js";
 export type { Compose, Recipe, Term } from "./libraries/composer.js";
-export type { Primitives } from "./libraries/primitives.js";
+export type { PrimitiveOp, Primitives } from "./libraries/primitives.js";
 export type * as loops from "./loops/nodes.js";
 export { LIBRARY_OPS } from "./loops/nodes.js";
 export type { Target } from "./loops/target.js";
-
-export type {
-  LoopArray,
-  LoopBackendOptions,
-  LoopExecutable,
-  LoopValue,
+export {
+  type LoopArray,
+  type LoopBackendOptions,
+  type LoopExecutable,
+  type LoopValue,
+  loopBackend,
 } from "./runtime/loop-backend.js";
-export { loopBackend } from "./runtime/loop-backend.js";
 export { callHost } from "./runtime/loop-values.js";

@@ -1,7 +1,8 @@
 /** The primitives of the array IR on Tensors, written for plainness. It counts calls and leaks. */
 
-import { printArrays, runArrays } from "@ein/compiler";
 import { AGGREGATE_COMBINERS, SCALAR_OPS, STORAGE, Tensor, verifyProgram } from "@ein/core";
+import { printArrays } from "../src/arrays/print-arrays.js";
+import { runArrays } from "../src/arrays/walker.js";
 import { lowerObserved } from "../src/batch/lower-to-arrays.js";
 
 const lengthOf = (shape) => shape.reduce((all, size) => all * size, 1);
@@ -33,7 +34,7 @@ const along = (x, axis, indices) =>
   Array.from({ length: x.shape[axis] }, (_, i) => at(x, indices.toSpliced(axis, 0, i)));
 const isNan = (x) => typeof x === "number" && Number.isNaN(x);
 
-const PRIMITIVES = {
+export const PRIMITIVES = {
   fromTensor: (x) => new Tensor(x.dtype, x.shape, x.data.slice()),
   full: (dtype, shape, value) => generate(dtype, shape, () => value),
   iota: (count) => generate("i32", [count], ([i]) => i),

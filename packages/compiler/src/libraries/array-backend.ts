@@ -17,20 +17,30 @@ import { completeLibrary } from "./complete-library.js";
 import type { Primitives } from "./primitives.js";
 import { requireDTypes } from "./require-dtypes.js";
 
-/** All that a backend adds to the compiler. It computes on `A`s, and its users see `TArray`s. */
-export interface ArrayBackendOptions<A, TArray> extends ArrayOptions {
+/** All that a backend adds to the compiler. It computes on `A`s. */
+export interface ArrayBackendOptions<A> extends ArrayOptions {
+  /** For messages. */
   readonly name: string;
   readonly library: Primitives<A>;
   /** The dtypes that the library does not have. */
   readonly lacks?: readonly DType[];
   /** The options that the user gave, unchecked: nothing, or `{ precision }`. */
   readonly options?: unknown;
+}
 
+/** Lets users pass and get the library's own arrays, `TArray`s, which may or may not be `A`s. */
+export interface ArrayExchange<A, TArray> {
   /** Whether this is one of the library's arrays. */
   owns(array: object): boolean;
-  /** A user's array, to be disposed of separately. It is missing unless it has this dtype. */
+  /**
+   * A user's array as an `A`, or `undefined` unless it has this dtype. Ein disposes of the `A`, and
+   * that must leave the user's array usable.
+   */
   borrow(array: TArray, dtype: DType): A | undefined;
-  /** Results for the user. The arrays are still disposed of afterwards. */
+  /**
+   * The results for the user. One of rank 0 may become a JavaScript scalar. Ein disposes of `arrays`
+   * afterwards, and that must leave the results usable.
+   */
   publish(arrays: readonly A[]): Value<TArray>[];
   /** Copies a user's array to the host. */
   toTensor(array: TArray): Tensor;
@@ -43,17 +53,28 @@ export interface ArrayBackendOptions<A, TArray> extends ArrayOptions {
   ): A[];
 }
 
-/** Makes a backend from a library's primitives. */
-export function arrayBackend<A, TArray>(spec: ArrayBackendOptions<A, TArray>): Backend<TArray> {
+/** Makes a backend from a library's primitives, which takes and gives the library's own arrays. */
+export function arrayBackend<A, TArray>(
+  spec: ArrayBackendOptions<A> & ArrayExchange<A, TArray>,
+): Backend<TArray>;
+/** Makes a backend from a library's primitives, which takes and gives Tensors. */
+export function arrayBackend<A>(spec: ArrayBackendOptions<A>): Backend;
+export function arrayBackend<A, TArray>(
+  spec: ArrayBackendOptions<A> | (ArrayBackendOptions<A> & ArrayExchange<A, TArray>),
+): Backend<TArray | Tensor> {
   const { name, blockElements } = spec;
+  const exchange = "publish" in spec ? spec : undefined;
   const isSingle = readPrecision(name, spec.options) === "f32";
   const lacks = (spec.lacks ?? []).filter((dtype) => !isSingle || dtype !== "f64");
-  const library: ArrayLibrary<A> = { ...completeLibrary(spec.library, isSingle), callBatched };
+  const library: ArrayLibrary<A> = {
+    ...completeLibrary(spec.library, isSingle),
+    ...(exchange && { callBatched }),
+  };
 
   function borrow(value: unknown, dtype: DType): A | undefined {
     const stored = isSingle && dtype === "f64" ? "f32" : dtype;
-    const isOwn = typeof value === "object" && value !== null && spec.owns(value);
-    return isOwn ? spec.borrow(value as TArray, stored) : undefined;
+    const isOwn = typeof value === "object" && value !== null && exchange?.owns(value);
+    return isOwn ? exchange?.borrow(value as TArray, stored) : undefined;
   }
 
   function callBatched(host: HostFunction, args: readonly A[], batchRank: number): A[] {
@@ -69,10 +90,13 @@ export function arrayBackend<A, TArray>(spec: ArrayBackendOptions<A, TArray>): B
       );
     };
     const ranks = host.resultTypes.map(({ rank }) => batchRank + rank);
-    return spec.callBatched((arrays) => host.batched?.(arrays) ?? [], args, take, ranks);
+    return exchange?.callBatched((arrays) => host.batched?.(arrays) ?? [], args, take, ranks) ?? [];
   }
 
-  function run(calls: ArrayProgram, inputs: readonly Value<Tensor | TArray>[]): Value<TArray>[] {
+  function run(
+    calls: ArrayProgram,
+    inputs: readonly Value<Tensor | TArray>[],
+  ): Value<Tensor | TArray>[] {
     const held: A[] = [];
     const bring = (input: Value<Tensor | TArray>, at: number): A | Scalar => {
       const { kind, dtype, name: param } = calls.inputs[at];
@@ -95,7 +119,10 @@ export function arrayBackend<A, TArray>(spec: ArrayBackendOptions<A, TArray>): B
     try {
       const results = runArrays(calls, library, inputs.map(bring));
       held.push(...results);
-      return spec.publish(results);
+      return (
+        exchange?.publish(results) ??
+        results.map((array, at) => toValue(library, array, calls.results[at].dtype))
+      );
     } finally {
       for (const array of held) library.dispose?.(array);
     }
@@ -104,14 +131,22 @@ export function arrayBackend<A, TArray>(spec: ArrayBackendOptions<A, TArray>): B
   return {
     name,
     ...(isSingle && { precision: "f32" }),
-    owns: spec.owns,
-    toTensor: spec.toTensor,
+    ...(exchange && { owns: exchange.owns }),
+    toTensor: (result) => exchange?.toTensor(result as TArray) ?? (result as Tensor),
     compile(program) {
       const calls = lowerToArrays(program, { blockElements });
       requireDTypes(calls, name, lacks);
       return { run: (inputs) => run(calls, inputs), explain: () => printArrays(calls) };
     },
   };
+}
+
+/** A copy, since the library's array may share memory with an input. */
+function toValue<A>(library: ArrayLibrary<A>, array: A, dtype: DType): Value {
+  const tensor = library.toTensor(array, dtype);
+  return tensor.shape.length === 0
+    ? tensor.get()
+    : new Tensor(dtype, tensor.shape, tensor.data.slice());
 }
 
 function readPrecision(name: string, options: unknown = {}): unknown {

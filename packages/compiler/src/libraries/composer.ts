@@ -1,6 +1,7 @@
-import { type DType, SCALAR_OPS, UnsupportedError } from "@ein/core";
+import { type DType, isFloat, SCALAR_OPS, type Scalar, UnsupportedError } from "@ein/core";
+import { toElement } from "@ein/core/internal";
 import { floatRecipes } from "./float-recipes.js";
-import { integerRecipes } from "./integer-recipes.js";
+import { integerRecipes, intRecipes } from "./integer-recipes.js";
 import type { PrimitiveOp, Primitives } from "./primitives.js";
 
 /** An array within a recipe. */
@@ -28,7 +29,12 @@ export type Recipes = Partial<
   Record<PrimitiveOp, <A>(c: Compose<A>, x: Term<A>, y: Term<A>) => Term<A>>
 >;
 
-const CASTS: Readonly<Record<string, DType>> = { toF64: "f64", toF32: "f32", toI32: "i32" };
+const CASTS: Readonly<Record<string, DType>> = {
+  toF64: "f64",
+  toF32: "f32",
+  toI32: "i32",
+  toI64: "i64",
+};
 
 /** Runs a group of calls, and disposes of all that they make but the result. */
 export class Composer<A> {
@@ -67,7 +73,7 @@ export class Composer<A> {
   }
 
   private constant(dtype: DType, value: number): Term<A> {
-    const exact = dtype === "bool" ? value !== 0 : dtype === "f32" ? Math.fround(value) : value;
+    const exact = dtype === "bool" ? value !== 0 : (toElement(dtype, value) as Scalar);
     return { array: this.own(this.library.full(dtype, [], exact)), dtype };
   }
 
@@ -78,7 +84,7 @@ export class Composer<A> {
     const result = (f !== "select" && f !== "quot" && SCALAR_OPS[f].result) || dtype;
     const entry = this.library.elementwise(f, dtype);
     if (typeof entry === "function") return { array: this.own(entry(...arrays)), dtype: result };
-    const recipes = dtype === "f64" || dtype === "f32" ? floatRecipes : integerRecipes;
+    const recipes = isFloat(dtype) ? floatRecipes : dtype === "i64" ? integerRecipes : intRecipes;
     const compose: Recipe<A>["compose"] | undefined = entry?.compose ?? recipes[f];
     if (!compose) throw unsupported(f, dtype);
     // In a group of its own, so that its temporaries do not outlive it.

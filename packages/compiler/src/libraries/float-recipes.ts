@@ -20,6 +20,7 @@ function halfExp<A>(c: Compose<A>, x: Term<A>): Term<A> {
 const cosineOf = <A>(c: Compose<A>, sine: Term<A>): Term<A> =>
   c("sqrt", c("mul", c("sub", 1, sine), c("add", 1, sine)));
 
+/** The recipes for Floats and Float32s. */
 export const floatRecipes: Recipes = {
   abs: (c, x) => c("max", x, c("neg", x)),
   sign: (c, x) => c("select", c("gt", x, 0), 1, c("select", c("lt", x, 0), -1, x)),

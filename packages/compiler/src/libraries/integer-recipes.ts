@@ -1,4 +1,4 @@
-/** Operations on Ints and Bools, from wrapping arithmetic, `quot` and `bitAnd`. */
+/** Operations on integers, from wrapping arithmetic, comparisons, `quot` and `bitAnd`. */
 import type { Compose, Recipes, Term } from "./composer.js";
 
 /** Stands 1 in for the divisors on which a library may trap. */
@@ -20,7 +20,10 @@ function powerOfTwo<A>(c: Compose<A>, count: Term<A>): Term<A> {
   return factors.reduce((product, factor) => c("mul", product, factor));
 }
 
+/** The recipes that hold at any width. */
 export const integerRecipes: Recipes = {
+  min: (c, x, y) => c("select", c("lt", y, x), y, x),
+  max: (c, x, y) => c("select", c("lt", x, y), y, x),
   neg: (c, x) => c("sub", 0, x),
   abs: (c, x) => c("max", x, c("neg", x)),
   sign: (c, x) => c("min", c("max", x, -1), 1),
@@ -39,10 +42,22 @@ export const integerRecipes: Recipes = {
     const divisor = safeDivisor(c, y);
     const quotient = c("quot", x, divisor);
     const remainder = c("sub", x, c("mul", quotient, divisor));
-    const floored = c("sub", quotient, c("toI32", wraps(c, remainder, y)));
+    const floored = c(
+      "sub",
+      quotient,
+      c(x.dtype === "i64" ? "toI64" : "toI32", wraps(c, remainder, y)),
+    );
     // For 0 and −1, the product is the quotient.
     return c("select", c("eq", divisor, y), floored, c("mul", x, y));
   },
+
+  bitOr: (c, x, y) => c("sub", c("add", x, y), c("bitAnd", x, y)),
+  bitXor: (c, x, y) => c("sub", c("bitOr", x, y), c("bitAnd", x, y)),
+};
+
+/** Those, and the ones that count on 32 bits. */
+export const intRecipes: Recipes = {
+  ...integerRecipes,
 
   // Squares and multiplies. A negative exponent gives 0 unless the base is 1 or −1.
   pow(c, x, y) {
@@ -54,8 +69,6 @@ export const integerRecipes: Recipes = {
     return c("select", c("and", c("lt", y, 0), c("ne", c("abs", x), 1)), 0, result);
   },
 
-  bitOr: (c, x, y) => c("sub", c("add", x, y), c("bitAnd", x, y)),
-  bitXor: (c, x, y) => c("sub", c("bitOr", x, y), c("bitAnd", x, y)),
   shl: (c, x, y) => c("mul", x, powerOfTwo(c, y)),
 
   // The complement of a negative Int is not negative, so any division rounds it down.
