@@ -4,21 +4,25 @@ import ein from "./packages/syntax/src/plugins/vite.js";
 
 const root: string = fileURLToPath(new URL(".", import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [ein()],
   resolve: {
-    // Tests run on the source, so a failure points at a line that can be edited.
-    alias: [
-      { find: /^@ein\/examples$/, replacement: `${root}docs/examples/src/index.ts` },
-      {
-        find: "@ein/examples-operators",
-        replacement: `${root}docs/examples/operators/src/index.ts`,
-      },
-      {
-        find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
-        replacement: `${root}packages/$1/src$2/index.ts`,
-      },
-    ],
+    // Tests run on the source, so a failure points at a line that can be edited. With
+    // `--mode built` they import the packages as users get them.
+    alias:
+      mode === "built"
+        ? []
+        : [
+            { find: /^@ein\/examples$/, replacement: `${root}docs/examples/src/index.ts` },
+            {
+              find: "@ein/examples-operators",
+              replacement: `${root}docs/examples/operators/src/index.ts`,
+            },
+            {
+              find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
+              replacement: `${root}packages/$1/src$2/index.ts`,
+            },
+          ],
   },
   test: {
     include: [
@@ -28,4 +32,4 @@ export default defineConfig({
     testTimeout: 120_000,
     maxWorkers: "100%",
   },
-});
+}));

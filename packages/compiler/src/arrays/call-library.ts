@@ -22,6 +22,7 @@ export interface Values<A> {
   temporary(array: A): A;
 }
 
+/** The same array, to be disposed of separately. */
 export function retain<A>(library: ArrayLibrary<A>, array: A): A {
   return library.retain ? library.retain(array) : array;
 }

@@ -16,6 +16,7 @@ export const int = (value: number): Immediate => ({
   value: value | 0,
 });
 
+/** Whether an operand is an array of the library, and not a scalar on the host. */
 export const isArray = (operand: Operand): operand is ArrayRegister => operand.kind === "array";
 
 /** Whether two operands are the same register or equal constants. */

@@ -44,14 +44,17 @@ export function axesOf(values: readonly (Batched | undefined)[]): Axis[] {
   );
 }
 
+/** The size of each axis. */
 export const sizesOf = (axes: readonly Axis[]): Host[] => axes.map(({ size }) => size);
 
+/** A value that is the same for every element. */
 export const unbatched = (value: Operand): Batched => ({ value, axes: [] });
 
 /** The number of axes that a value has of its own. */
-export const rankOf = ({ value, axes }: Batched): number =>
+const rankOf = ({ value, axes }: Batched): number =>
   isArray(value) ? value.rank - axes.length : 0;
 
+/** The error for an inner array that is needed whole, and has no one size. */
 export function jaggedError(): UnsupportedError {
   return new UnsupportedError(
     "jagged-batch",

@@ -61,7 +61,7 @@ export function overRange<T>(
 }
 
 /** A value whose innermost axis of the batch becomes the first of its own. */
-export function close(batch: Batch, element: Batched, axis: Axis): Batched {
+function close(batch: Batch, element: Batched, axis: Axis): Batched {
   const axes = element.axes.filter((other) => other !== axis);
   return { value: batch.spread(element, [...axes, axis]), axes };
 }
@@ -94,6 +94,7 @@ function inBlocks(
   return results.map(unbatched);
 }
 
+/** The index becomes the first axis of each result. */
 export function lowerComprehension(batch: Batch, node: Comprehension): Batched[] {
   const { value, axes } = batch.value(node.count);
   const isSize = atLeastZero(node.count) === node.count;
@@ -111,6 +112,7 @@ export function lowerComprehension(batch: Batch, node: Comprehension): Batched[]
   return inBlocks(batch, node, finish) ?? overRange(batch, node, finish);
 }
 
+/** A reduction along the index's axis, or a matrix product. */
 export function lowerAggregate(batch: Batch, node: Aggregate): Batched[] {
   const { calls } = batch;
 

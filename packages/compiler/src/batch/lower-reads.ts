@@ -35,6 +35,7 @@ function reachOf(batch: Batch, array: Expr, axis: number): [number, number] {
   return [shifts.reduce((a, b) => Math.min(a, b), 0), shifts.reduce((a, b) => Math.max(a, b), 0)];
 }
 
+/** The position that a read at `index` finds in an axis of this size. */
 export function clamp(batch: Batch, index: Batched, size: Host): Batched {
   const last = unbatched(batch.calls.host("sub", size, 1));
   return batch.map("max", batch.map("min", index, last), unbatched(int(0)));

@@ -79,6 +79,7 @@ class State {
   }
 }
 
+/** Runs to the greatest count. An element whose own count is up keeps its state. */
 export function lowerFold(batch: Batch, loop: Fold): Batched[] {
   const state = new State(batch, loop);
   const count = longestCount(batch, loop.count);
@@ -95,6 +96,7 @@ export function lowerFold(batch: Batch, loop: Fold): Batched[] {
   return state.results(carried);
 }
 
+/** Runs while the condition holds for any element. The others keep their state. */
 export function lowerWhile(batch: Batch, loop: While): Batched[] {
   const { calls, usage } = batch;
   const state = new State(batch, loop);

@@ -15,10 +15,13 @@ import {
 } from "@ein/core";
 import { shapeOf } from "./shapes.js";
 
+/** An Int constant. */
 export const int = (value: number): Expr => build.constant("i32", value);
 
+/** The constant zero of a dtype. */
 export const zero = (dtype: DType): Expr => build.constant(dtype, zeroOf(dtype));
 
+/** A new Int variable. */
 export const newIndex = (name: string): Variable => build.variable(name, build.type("i32"));
 
 /** The value of a constant as a number. */
@@ -26,6 +29,7 @@ export function constantOf(expr: Expr): number | undefined {
   return expr.kind === "constant" ? Number(expr.value) : undefined;
 }
 
+/** Whether `variable` is free in `node`. */
 export function dependsOn(node: Node, variable: Variable): boolean {
   return freeVariables(node).has(variable);
 }

@@ -22,6 +22,7 @@ export function wholeView(buffer: Operand, shape: readonly Operand[]): View {
   return { kind: "view", buffer, offset: int(0), shape };
 }
 
+/** Whether a view is row-major and starts its buffer. */
 export function isWhole(view: View): boolean {
   return view.strides === undefined && isSameOperand(view.offset, int(0));
 }
@@ -40,6 +41,7 @@ export function allocate(builder: Builder, dtype: DType, shape: readonly Operand
   return wholeView(builder.allocate("t", dtype, length, zeroed), shape);
 }
 
+/** How many elements apart the neighbours along an axis are. */
 export function strideOf(builder: Builder, view: View, axis: number): Operand {
   if (view.strides) return view.strides[axis];
   return view.shape
@@ -84,6 +86,7 @@ export function copyOf(builder: Builder, view: View): View {
   return copy;
 }
 
+/** Checks a rule, unless it evidently holds. */
 export function assertSizes(
   builder: Builder,
   rule: SizeRule,

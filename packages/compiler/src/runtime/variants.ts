@@ -13,7 +13,7 @@ const NONE: readonly KnownSize[] = [];
  * The sizes to compile in for these inputs. It depends on nothing else, such as earlier calls, so
  * the same inputs always give the same bits.
  */
-export function smallSizesOf(inputs: readonly Value[]): readonly KnownSize[] {
+function smallSizesOf(inputs: readonly Value[]): readonly KnownSize[] {
   let elements = 0;
   for (const input of inputs) if (typeof input === "object") elements += input.data.length;
   if (elements < WORTHWHILE_ELEMENTS) return NONE;

@@ -123,7 +123,7 @@ function fixForUnstaged(value: unknown): string {
 }
 
 /** The error for a value that does not have the type `expected`. */
-export function mismatch(caller: Caller, what: string, value: unknown, expected: Layout): Error {
+function mismatch(caller: Caller, what: string, value: unknown, expected: Layout): Error {
   const isData = Array.isArray(value) || isRecord(value) || isLiteral(value);
   if (!isData && !(value instanceof Staged)) return notStaged(caller, what, value);
   const cause = `${what} must be ${typeName(expected)}, but is ${describe(value)}`;

@@ -4,9 +4,10 @@ import type { Package } from "../workspace/packages.js";
 
 const IGNORED = { logLevel: ExtractorLogLevel.None, addToApiReportFile: false } as const;
 
-/** One configuration for each entry point. Its report is `api/<entry>.api.md` in the package. */
+/** One configuration for each public entry point. Its report is `api/<entry>.api.md` in the package. */
 export function configsOf({ folder, exports }: Package, scratch: string): ExtractorConfig[] {
-  return Object.entries(exports).map(([subpath, { types }]) =>
+  const promised = Object.entries(exports).filter(([subpath]) => subpath !== "./internal");
+  return promised.map(([subpath, { types }]) =>
     ExtractorConfig.prepare({
       configObjectFullPath: undefined,
       packageJsonFullPath: join(folder, "package.json"),

@@ -3,39 +3,13 @@ import { gzipSync } from "node:zlib";
 import { build, type OutputChunk } from "rolldown";
 import type { Project } from "./project.js";
 
-const GRADIENTS = ["grad", "valueAndGrad", "stopGradient"];
-
-/**
- * The goal is 80 kB for everything. With gradients the package misses it, so that bound only keeps
- * it from growing.
- */
-const BUNDLES = [
-  { label: "without gradients", omitted: GRADIENTS, maxBytes: 80_000 },
-  { label: "every export", omitted: [], maxBytes: 85_000 },
-];
+const MAX_BYTES = 80_000;
 
 const kB = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
 
-/** Weighs `@ein/frontend` with its default backend, minified by Vite's bundler and gzipped. */
+/** Weighs every export of `@ein/frontend`, minified by Vite's bundler and gzipped. */
 export async function checkBundleSize(project: Project): Promise<string> {
-  const { exports } = await bundle(project, "*");
-  const summaries: string[] = [];
-  for (const { label, omitted, maxBytes } of BUNDLES) {
-    const names = exports.filter((name) => !omitted.some((other) => other === name));
-    const chunk = await bundle(project, `{ ${names.join(", ")} }`);
-    const bytes = gzipSync(chunk.code, { level: 9 }).length;
-    const summary = `${label}: ${kB(bytes)} of ${kB(maxBytes)}`;
-    assert.ok(
-      bytes <= maxBytes,
-      `${summary}. Before minifying, these weigh most:\n${heaviest(chunk)}`,
-    );
-    summaries.push(summary);
-  }
-  return summaries.join("; ");
-}
-
-async function bundle(project: Project, names: string): Promise<OutputChunk> {
-  project.write("bundle.js", `export ${names} from "@ein/frontend";`);
+  project.write("bundle.js", 'export * from "@ein/frontend";');
   const { output } = await build({
     cwd: project.folder,
     input: "bundle.js",
@@ -43,7 +17,13 @@ async function bundle(project: Project, names: string): Promise<OutputChunk> {
     write: false,
     output: { minify: true, comments: false },
   });
-  return output[0];
+  const bytes = gzipSync(output[0].code, { level: 9 }).length;
+  const summary = `${kB(bytes)} of ${kB(MAX_BYTES)}`;
+  assert.ok(
+    bytes <= MAX_BYTES,
+    `${summary}. Before minifying, these weigh most:\n${heaviest(output[0])}`,
+  );
+  return summary;
 }
 
 function heaviest({ modules }: OutputChunk): string {
