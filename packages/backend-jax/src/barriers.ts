@@ -1,3 +1,4 @@
+import type { J, Jax } from "./module.js";
 import type { Step } from "./plan.js";
 
 /** jax-js copies a shared part of an expression for each use, so it compiles large ones slowly. */
@@ -7,7 +8,7 @@ const LARGEST_TREE = 1200;
 const LARGEST_REPEATED = 6;
 
 /** The steps whose results should be stored, where jax-js would fuse them into their users. */
-export function barriersOf(steps: readonly Step[]): number[] {
+export function barriersOf(steps: readonly Step[]): ReadonlySet<number> {
   const stored = new Set<number>();
   const trees: number[] = [];
   const baseOf = (at: number): number => {
@@ -28,5 +29,17 @@ export function barriersOf(steps: readonly Step[]): number[] {
     }
     trees.push(step.args.reduce((total, arg) => total + treeOf(arg), 1));
   }
-  return [...stored];
+  return stored;
+}
+
+/**
+ * The same elements, which jax-js stores, as it does whatever is padded. Unlike a spare result, this
+ * holds inside a caller's own `jit`, and in the backward pass too.
+ */
+export function barrier({ numpy: np }: Jax, x: J): J {
+  const { shape, size } = x;
+  return np
+    .pad(x.reshape([size]), [[0, 1]])
+    .slice([0, size])
+    .reshape(shape);
 }

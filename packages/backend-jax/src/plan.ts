@@ -1,7 +1,7 @@
 import type { DType } from "@ein/core";
-import { barriersOf } from "./barriers.js";
+import { barrier, barriersOf } from "./barriers.js";
 import type { Call, Deferred } from "./deferred.js";
-import type { J } from "./module.js";
+import type { J, Jax } from "./module.js";
 
 /** One value of a plan. */
 export type Step =
@@ -32,11 +32,9 @@ export class Plan {
     this.key = `${this.lines.join(";")};${this.outputs}`;
   }
 
-  /** The function, which holds on to no array. Results past the outputs only limit fusion. */
-  replay(): (...args: J[]) => J[] {
-    const barriers = barriersOf(this.steps).filter((at) => !this.outputs.includes(at));
-    const [first, dtypes] = [this.inputs.length, [...this.scalars.keys()]];
-    return replayer(this.steps, [...this.outputs, ...barriers], first, dtypes);
+  /** The function, which holds on to no array. */
+  replay(jax: Jax): (...args: J[]) => J[] {
+    return replayer(jax, this.steps, this.outputs, this.inputs.length, [...this.scalars.keys()]);
   }
 
   private placeOf(array: Deferred): number {
@@ -63,17 +61,21 @@ export class Plan {
 }
 
 function replayer(
+  jax: Jax,
   steps: readonly Step[],
   outputs: readonly number[],
   firstPack: number,
   dtypes: readonly DType[],
 ): (...args: J[]) => J[] {
+  const stored = barriersOf(steps);
   // These are tracers of this function alone, so a spare reference holds no memory.
   return function ein(...args) {
     const values: J[] = [];
-    for (const step of steps) {
-      if (step.kind === "call") values.push(step.run(...step.args.map((at) => values[at].ref)));
-      else if (step.kind === "input") values.push(args[step.position]);
+    for (const [place, step] of steps.entries()) {
+      if (step.kind === "call") {
+        const value = step.run(...step.args.map((at) => values[at].ref));
+        values.push(stored.has(place) ? barrier(jax, value) : value);
+      } else if (step.kind === "input") values.push(args[step.position]);
       else values.push(args[firstPack + dtypes.indexOf(step.dtype)].ref.slice(step.position));
     }
     return outputs.map((at) => values[at].ref);

@@ -118,7 +118,7 @@ export class Recorder {
     const { numpy: np, jit } = this.jax;
     let compiled = this.compiled.get(plan.key);
     this.compiled.delete(plan.key);
-    compiled ??= jit(plan.replay()) as Compiled;
+    compiled ??= jit(plan.replay(this.jax)) as Compiled;
     this.compiled.set(plan.key, compiled);
     if (this.compiled.size > MOST_RUNS) {
       const [[key, oldest]] = this.compiled;
@@ -131,7 +131,6 @@ export class Recorder {
     });
     const results = compiled(...plan.inputs.map((input) => input.ref), ...packs);
     this.drain(results);
-    for (const spare of results.splice(outputs.length)) spare.dispose();
     return results;
   }
 }

@@ -1,5 +1,5 @@
 import { jax } from "@ein/backend-jax";
-import { SCALAR_OPS } from "@ein/core";
+import { interpreter, SCALAR_OPS } from "@ein/core";
 import {
   array,
   EinTypeError,
@@ -102,6 +102,15 @@ test("jit, vmap and grad nest around a call, and a tracer may be wrapped", () =>
     [2, 4],
     [6, 8],
   ]);
+});
+
+// If jax-js fused all of this, it would not finish compiling.
+test("nested maths functions compile under the library's jit, and so does their gradient", () => {
+  const f = (v) => sum((i) => v.get(i).div(2).sin().mul(0.5).acos().sinh());
+  const [point, compiled] = [[0.1, -0.2, 0.3], jit(f, { backend })];
+  const [value, slopes] = jaxJs.jit(jaxJs.valueAndGrad((x) => compiled(x)))(doubles(point));
+  expect(value.js()).toBeCloseTo(jit(f, { backend: interpreter() })(point), 13);
+  expect(slopes.js()).toEqual(slopesOf(f, point).map((v) => expect.closeTo(v, 7)));
 });
 
 test("a whileLoop runs under grad, and is refused under jit", () => {
