@@ -3,9 +3,12 @@ import type { J } from "./module.js";
 
 /** An array, or the call that will give it. */
 export class Deferred {
-  /** References from the walker, and from deferred calls. */
+  /** References from the walker. */
   held = 1;
+  /** References from deferred calls. */
   used = 0;
+  /** Whether it is, or depends on, a tracer of the caller's `grad`, `jit` or `vmap`. */
+  isTraced = false;
   value?: J;
   /** The element of a scalar from the host. */
   element?: number;

@@ -7,6 +7,9 @@ import { type J, type Jax, nameOf, times } from "./module.js";
 import { readTensor } from "./read.js";
 import type { Recorder } from "./recorder.js";
 
+const sliceAlong = (x: J, axis: number, part: number | [number, number]): J =>
+  x.slice(...Array.from({ length: axis }, (): [] => []), part);
+
 /** The array IR on jax-js. */
 export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primitives<Deferred> {
   const np = jax.numpy;
@@ -24,8 +27,13 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
   // Under `jit`, its sort and its scatter, which is the gradient of `take`, fail on a view.
   const solid = (x: J): J => (x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1));
   const gather = (x: J, indices: J, axis: number): J => solid(np.take(x, solid(indices), axis));
+  // Its `jit` cannot compile a scatter that `vmap` has batched, even long after the call has ended.
+  const indexing: typeof call = (key, args, shape, run) =>
+    args.some((arg) => arg.isTraced)
+      ? recorder.callNow(args[0].dtype, args, run)
+      : call(key, args, shape, run);
   const take = (x: Deferred, axis: number, indices: Deferred): Deferred =>
-    call(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), (a, at) =>
+    indexing(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), (a, at) =>
       gather(a, at, axis),
     );
   const empty = (dtype: DType, shape: readonly number[]): Deferred =>
@@ -86,14 +94,16 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     },
     reshape: (x, shape) => view("reshape", x, shape, (a) => a.reshape([...shape])),
     broadcast,
-    slice(x, axis, start, count) {
-      const whole = Array.from({ length: axis }, (): [] => []);
-      return view(`slice ${axis} ${start}`, x, x.shape.with(axis, count), (a) =>
-        a.slice(...whole, [start, start + count]),
-      );
-    },
-    // As a constant, the position would have each step of a loop compiled anew.
-    index: (x, axis, position) => take(x, axis, recorder.scalar("i32", position)),
+    slice: (x, axis, start, count) =>
+      view(`slice ${axis} ${start}`, x, x.shape.with(axis, count), (a) =>
+        sliceAlong(a, axis, [start, start + count]),
+      ),
+    // As a constant of a run, the position would have each step of a loop compiled anew. A tracer is
+    // sliced all the same, so that its gradient needs no scatter.
+    index: (x, axis, position) =>
+      x.isTraced
+        ? recorder.callNow(x.dtype, [x], (a) => sliceAlong(a, axis, position))
+        : take(x, axis, recorder.scalar("i32", position)),
     take,
     concat(parts, axis) {
       const size = parts.reduce((total, part) => total + part.shape[axis], 0);
@@ -105,11 +115,13 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
 
     // Its only scatter is the one that it uses for the gradient of `take`.
     scatterAdd: (x, indices, values) =>
-      call("scatter", [x, indices, values], x.shape, (a, at, updates) => {
+      indexing("scatter", [x, indices, values], x.shape, (a, at, updates) => {
         const zeros = np.zeros(a.shape, { dtype: a.dtype });
         const [taken, backward] = jax.vjp((source: J) => gather(source, at, 0), [zeros]);
         taken.dispose();
-        return a.add(backward(updates)[0]);
+        const [sums] = backward(updates);
+        backward.dispose();
+        return a.add(sums);
       }),
     argsort: (x) => call("argsort", [x], x.shape, (a) => np.argsort(solid(a)), "i32"),
   };

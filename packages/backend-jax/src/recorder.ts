@@ -24,6 +24,7 @@ const MOST_VIEWS = 4;
 
 type Compiled = ((...args: J[]) => J[]) & { dispose(): void };
 
+/** The calls that wait, and the compiled runs of one backend. */
 export class Recorder {
   /** In the order in which they were made. */
   private readonly pending = new Set<Deferred>();
@@ -35,7 +36,8 @@ export class Recorder {
 
   /** Takes over one reference to an array. */
   known(dtype: DType, value: J): Deferred {
-    return Object.assign(new Deferred(dtype, value.shape), { value });
+    const isTraced = !(value instanceof this.jax.Array);
+    return Object.assign(new Deferred(dtype, value.shape), { value, isTraced });
   }
 
   /** A scalar that is passed as data. One that jax-js can see gets `x·0` and the like rewritten. */
@@ -43,15 +45,23 @@ export class Recorder {
     return Object.assign(new Deferred(dtype, []), { element });
   }
 
+  /** Defers a call. */
   record(dtype: DType, shape: readonly number[], call: Call): Deferred {
     if (++this.sinceFlush > MOST_CALLS) this.flush();
     const result = new Deferred(dtype, shape);
     result.call = call;
+    result.isTraced = call.args.some((arg) => arg.isTraced);
     for (const arg of call.args) arg.used++;
     this.pending.add(result);
     return result;
   }
 
+  /** Makes a call at once, and outside any `jit` of ours. */
+  callNow(dtype: DType, args: readonly Deferred[], run: Call["run"]): Deferred {
+    return this.known(dtype, run(...this.force(args).map((x) => x.ref)));
+  }
+
+  /** Gives up one of the walker's references. */
   release(array: Deferred): void {
     array.held--;
     this.collect([array]);

@@ -7,6 +7,7 @@ import {
   fold,
   jit,
   ShapeError,
+  scatter,
   sum,
   t,
   UnsupportedError,
@@ -102,6 +103,36 @@ test("jit, vmap and grad nest around a call, and a tracer may be wrapped", () =>
     [2, 4],
     [6, 8],
   ]);
+});
+
+test.each(Object.entries(DIFFERENTIABLE))("vmap of grad sees through %s", (_, f) => {
+  // biome-ignore format: a matrix
+  const points = [[0.5, -1.25, 2, 0], [1.5, 0.25, -2, 3]];
+  const compiled = jit(f, { backend });
+  const slopes = jaxJs.vmap(jaxJs.grad((x) => compiled(x)))(doubles(points));
+  const wanted = points.map((point) => slopesOf(f, point).map((v) => expect.closeTo(v, 7)));
+  expect(slopes.js()).toEqual(wanted);
+});
+
+test("vmap sees through a scatter, which leaves no buffer behind", () => {
+  const f = jit((v, at) => scatter(v, at, v, (x, y) => x.add(y)), { backend });
+  // biome-ignore format: a matrix
+  const rows = doubles([[1, 2, 3], [4, 5, 6]]);
+  const leaks = leaksOf(() => {
+    const sums = jaxJs.vmap((x) => {
+      const result = f(x, Int32Array.of(2, 0, 2));
+      x.dispose();
+      return result;
+    })(rows.ref);
+    expect(sums.js().flat()).toEqual([3, 2, 7, 9, 5, 16]);
+  });
+  expect([leaks, rows.refCount]).toEqual([0, 1]);
+});
+
+test("jit of vmap of grad sees through a fold over elements", () => {
+  const product = jit((v) => fold(1, (i, acc) => acc.mul(v.get(i))), { backend });
+  const slopes = jaxJs.jit(jaxJs.vmap(jaxJs.grad((x) => product(x))))(doubles([[2, 3, 5]]));
+  expect(slopes.js()).toEqual([[15, 10, 6]]);
 });
 
 // If jax-js fused all of this, it would not finish compiling.
