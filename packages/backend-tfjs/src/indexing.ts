@@ -4,51 +4,54 @@ import { isRecording, withGradient } from "./tape.js";
 
 const lengthOf = (shape: readonly number[]): number => shape.reduce((all, size) => all * size, 1);
 
-/** Indices as a column. Those for a gradient are read now, as they are disposed of before it runs. */
+/** Indices for a gradient. They are read now, as they are disposed of before it runs. */
 function saved(tf: Tf, indices: T): () => T {
   const data = isRecording(tf) ? indices.dataSync() : [];
-  return () => tf.tensor(data, [data.length, 1], "int32");
+  return () => tf.tensor(data, [data.length], "int32");
 }
 
+const columnOf = (tf: Tf, indices: T): T => tf.reshape(indices, [indices.size, 1]);
+
+/** A gather, in which the axes of `indices` take the place of `axis`. */
 export function take(tf: Tf, x: T, axis: number, indices: T): T {
   const { shape } = x;
   const flat = tf.reshape(indices, [indices.size]);
-  const column = saved(tf, flat);
+  const picks = saved(tf, flat);
   const [before, after] = [lengthOf(shape.slice(0, axis)), lengthOf(shape.slice(axis + 1))];
   const backward = (dy: T): T[] => {
     const rows = tf.transpose(tf.reshape(dy, [before, -1, after]), [1, 0, 2]);
-    const sums = tf.scatterND(column(), rows, [shape[axis], before, after]);
+    const sums = sumRows(tf, picks(), rows, [shape[axis], before, after]);
     return [tf.reshape(tf.transpose(sums, [1, 0, 2]), shape)];
   };
   const taken = withGradient(tf, [x], () => tf.gather(x, flat, axis), backward);
   return tf.reshape(taken, shape.toSpliced(axis, 1, ...indices.shape));
 }
 
-function replaceRows(tf: Tf, x: T, picks: T, values: T): T {
-  // The cpu device writes to its operand.
-  const own =
-    tf.getBackend() === "cpu"
-      ? tf.tile(
-          x,
-          x.shape.map(() => 1),
-        )
-      : x;
-  return tf.tensorScatterUpdate(own, picks, values);
+/** Zeros, with each `rows[k]` added at `indices[k]`. */
+function sumRows(tf: Tf, indices: T, rows: T, shape: number[]): T {
+  const picks = saved(tf, indices);
+  const forward = (): T => tf.scatterND(columnOf(tf, indices), rows, shape);
+  return withGradient(tf, [rows], forward, (dy) => [take(tf, dy, 0, picks())]);
 }
 
-export function scatter(tf: Tf, f: "add" | "set", x: T, indices: T, values: T): T {
-  const picks = tf.reshape(indices, [indices.size, 1]);
-  const column = saved(tf, picks);
-  const forward = (): T =>
-    f === "add"
-      ? tf.reshape(
-          tf.add(tf.reshape(x, [-1]), tf.reshape(tf.scatterND(picks, values, x.shape), [-1])),
-          x.shape,
-        )
-      : replaceRows(tf, x, picks, values);
+/** `x` with each `values[k]` added to `x[indices[k]]`. */
+export function scatterAdd(tf: Tf, x: T, indices: T, values: T): T {
+  const sums = sumRows(tf, indices, values, x.shape);
+  return tf.reshape(tf.add(tf.reshape(x, [-1]), tf.reshape(sums, [-1])), x.shape);
+}
+
+/** `x` with each `values[k]` in place of `x[indices[k]]`. The indices differ. */
+export function scatterSet(tf: Tf, x: T, indices: T, values: T): T {
+  const picks = saved(tf, indices);
+  const forward = (): T => {
+    const once = x.shape.map(() => 1);
+    // The cpu device writes to its operand.
+    const own = tf.getBackend() === "cpu" ? tf.tile(x, once) : x;
+    return tf.tensorScatterUpdate(own, columnOf(tf, indices), values);
+  };
   return withGradient(tf, [x, values], forward, (dy) => {
-    const taken = tf.gather(dy, tf.reshape(column(), [-1]));
-    return [f === "add" ? dy : replaceRows(tf, dy, column(), tf.zerosLike(taken)), taken];
+    const taken = take(tf, dy, 0, picks());
+    return [scatterSet(tf, dy, picks(), tf.fill(taken.shape, 0, "float32")), taken];
   });
 }
 

@@ -2,7 +2,7 @@ import type { Primitives } from "@ein/compiler";
 import { type AggregateOp, type DType, Tensor, UnsupportedError } from "@ein/core";
 import { broadcast } from "./broadcasting.js";
 import { elementwise, mayHoldNaN } from "./elementwise.js";
-import { argsort, scatter, take } from "./indexing.js";
+import { argsort, scatterAdd, scatterSet, take } from "./indexing.js";
 import { DTYPE_NAMES, type T, type Tf } from "./module.js";
 import { isRecording, offTape } from "./tape.js";
 
@@ -85,8 +85,8 @@ export function primitives(tf: Tf): Primitives<T> {
     concat: (arrays, axis) => tf.concat([...arrays], axis),
     take: tidy((x, axis, indices) => take(tf, x, axis, indices)),
     matmul: (left, right) => tf.matMul(left, right),
-    scatterAdd: tidy((x, indices, values) => scatter(tf, "add", x, indices, values)),
-    scatterSet: tidy((x, indices, values) => scatter(tf, "set", x, indices, values)),
+    scatterAdd: tidy((x, indices, values) => scatterAdd(tf, x, indices, values)),
+    scatterSet: tidy((x, indices, values) => scatterSet(tf, x, indices, values)),
     argsort: tidy((x) => offTape(tf, () => argsort(tf, x))),
   };
 }

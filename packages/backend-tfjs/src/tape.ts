@@ -1,7 +1,18 @@
+import { UnsupportedError } from "@ein/core";
 import type { T, Tf } from "./module.js";
 
 /** Whether calls are being recorded for a gradient. */
 export const isRecording = (tf: Tf): boolean => tf.engine().isTapeOn();
+
+/** The library's own second derivatives of `exp`, `tanh` and others are wrong, with no error. */
+export function refuseNestedGradients(tf: Tf): void {
+  if (!isRecording(tf) || tf.engine().state.gradientDepth < 2) return;
+  throw new UnsupportedError(
+    "nested-gradient",
+    "one tf.grad is inside another, and TensorFlow.js gets second derivatives wrong\n" +
+      "Take the inner one with Ein's grad, inside the jit function.",
+  );
+}
 
 /**
  * Hides calls from the gradient. A backward pass fails at a comparison or a cast to integers, even

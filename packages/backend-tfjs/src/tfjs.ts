@@ -3,6 +3,7 @@ import { type Backend, type DType, EinTypeError, type Ranked } from "@ein/core";
 import type * as core from "@tensorflow/tfjs-core";
 import { DTYPE_NAMES, type T, type Tf } from "./module.js";
 import { primitives, readTensor } from "./primitives.js";
+import { refuseNestedGradients } from "./tape.js";
 
 /** Smaller blocks stay in a processor's cache, and larger ones need fewer calls. */
 const BLOCK_ELEMENTS = 1 << 22;
@@ -55,9 +56,14 @@ export function tfjs(tf: Tf, options?: TfjsOptions): Backend<TfjsArray> {
     blockElements: BLOCK_ELEMENTS,
     options,
     owns: (array) => array instanceof tf.Tensor,
-    borrow: (x, dtype) => (dtypeOf(x) === dtype ? share(requireAlive(x)) : undefined),
     publish: (arrays) => arrays.map(share),
     callBatched: (f, args, take) => tf.tidy(() => take(f(args.map(share)))),
+
+    borrow(x, dtype) {
+      if (dtypeOf(x) !== dtype) return undefined;
+      if (dtype === "f32") refuseNestedGradients(tf);
+      return share(requireAlive(x));
+    },
 
     toTensor(x) {
       const dtype = x instanceof tf.Tensor && dtypeOf(x);

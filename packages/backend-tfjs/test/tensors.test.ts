@@ -7,6 +7,7 @@ import {
   evaluate,
   ext,
   fold,
+  grad,
   int64,
   jit,
   ShapeError,
@@ -71,6 +72,19 @@ onEachDevice(() => {
       slopes.dispose();
     });
     expect(leaks).toBe(0);
+  });
+
+  test("a second derivative needs Ein's grad for the inner one", () => {
+    const f = (x) => x.exp().add(x.mul(x));
+    const [value, slope] = [f, grad(f)].map((g) => jit(g, { backend }));
+    const x = tf.scalar(0);
+    const nested = () => tf.grad(tf.grad((v) => value(v)))(x);
+    expectError(nested, UnsupportedError, "nested-gradient", /inner one with Ein's grad/);
+    expect(
+      tf
+        .grad((v) => slope(v))(x)
+        .arraySync(),
+    ).toBe(3);
   });
 
   test("a batched ext gets tensors, passes gradients and leaks nothing", () => {
