@@ -1,4 +1,4 @@
-import type { J, Jax } from "./module.js";
+import type { Jax, JaxValue } from "./module.js";
 import type { Step } from "./plan.js";
 
 /** jax-js copies a shared part of an expression for each use, so it compiles large ones slowly. */
@@ -36,7 +36,7 @@ export function barriersOf(steps: readonly Step[]): ReadonlySet<number> {
  * The same elements, which jax-js stores, as it does whatever is padded. Unlike a spare result, this
  * holds inside a caller's own `jit`, and in the backward pass too.
  */
-export function barrier({ numpy: np }: Jax, x: J): J {
+export function barrier({ numpy: np }: Jax, x: JaxValue): JaxValue {
   const { shape, size } = x;
   return np
     .pad(x.reshape([size]), [[0, 1]])

@@ -1,5 +1,5 @@
 import type { DType } from "@ein/core";
-import type { J } from "./module.js";
+import type { JaxValue } from "./module.js";
 
 /** An array, or the call that will give it. */
 export class Deferred {
@@ -9,7 +9,7 @@ export class Deferred {
   used = 0;
   /** Whether it is, or depends on, a tracer of the caller's `grad`, `jit` or `vmap`. */
   isTraced = false;
-  value?: J;
+  value?: JaxValue;
   /** The element of a scalar from the host. */
   element?: number;
   call?: Call;
@@ -25,6 +25,6 @@ export interface Call {
   /** Tells `run` from every other, given the shapes of its operands and its result. */
   readonly key: string;
   readonly args: readonly Deferred[];
-  readonly run: (...args: J[]) => J;
+  readonly run: (...args: JaxValue[]) => JaxValue;
   readonly isView?: boolean;
 }

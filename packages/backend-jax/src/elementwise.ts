@@ -4,11 +4,11 @@ import type { Deferred } from "./deferred.js";
 import { DOUBLE_MATHS } from "./double-maths.js";
 import type { Doubts } from "./doubts.js";
 import { divide, type Helpers, remainder } from "./exact-arithmetic.js";
-import { type J, type Jax, nameOf, times } from "./module.js";
+import { isHost, type Jax, type JaxValue, nameOf, times } from "./module.js";
 import type { Recorder } from "./recorder.js";
 
 type Op = Parameters<Primitives<Deferred>["elementwise"]>[0];
-type Table = Partial<Record<Op, (...args: J[]) => J>>;
+type Table = Partial<Record<Op, (...args: JaxValue[]) => JaxValue>>;
 
 function commonShape(args: readonly Deferred[]): readonly number[] {
   let shape: readonly number[] = [];
@@ -26,12 +26,12 @@ export function elementwise(
 ): Primitives<Deferred>["elementwise"] {
   const { numpy: np, lax } = jax;
   const deferring =
-    (key: string, run: (...args: J[]) => J, dtype?: DType) =>
+    (key: string, run: (...args: JaxValue[]) => JaxValue, dtype?: DType) =>
     (...args: Deferred[]): Deferred =>
       recorder.record(dtype ?? args[args.length - 1].dtype, commonShape(args), { key, args, run });
 
   // Its own is 0 − x, which has no −0.
-  const neg = (x: J): J => times(jax, x, -1);
+  const neg = (x: JaxValue): JaxValue => times(jax, x, -1);
 
   // biome-ignore format: a table
   const exact: Table = {
@@ -68,7 +68,7 @@ export function elementwise(
     const maths = f === "div" ? divide : f === "rem" ? remainder : DOUBLE_MATHS[f];
     if (!maths || !isFloat(dtype)) return undefined;
     if (dtype === "f64") return (c, x, y) => maths(helpers, c, x, y);
-    if (jax.defaultDevice() === "wasm" || jax.defaultDevice() === "cpu")
+    if (isHost(jax.defaultDevice()))
       return (c, ...args) => c("toF32", c(f, ...args.map((arg) => c("toF64", arg))));
     return f in DOUBLE_MATHS ? undefined : (c, x, y) => maths(helpers, c, x, y);
   }

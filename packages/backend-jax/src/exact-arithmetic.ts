@@ -2,8 +2,12 @@
 import type { Compose, Term } from "@ein/compiler";
 import type { Deferred } from "./deferred.js";
 
+/** Applies an operation, as in `c("add", x, 1)`. Short names keep the formulas legible. */
 export type C = Compose<Deferred>;
+
+/** A term of a formula. */
 export type X = Term<Deferred>;
+
 type Raw = (...args: Deferred[]) => Deferred;
 
 /** Calls of the library that are no operation of Ein's. */

@@ -3,7 +3,7 @@ import { type Backend, EinTypeError, type Ranked } from "@ein/core";
 import type * as jaxJs from "@jax-js/jax";
 import type { Deferred } from "./deferred.js";
 import { Doubts } from "./doubts.js";
-import { dtypeOf, type J, type Jax } from "./module.js";
+import { dtypeOf, isHost, type Jax, type JaxValue } from "./module.js";
 import { primitives } from "./primitives.js";
 import { readTensor } from "./read.js";
 import { Recorder } from "./recorder.js";
@@ -20,7 +20,7 @@ export interface JaxOptions {
 /** An array of jax-js. A scalar result is one of rank 0. */
 export type JaxArray = Ranked<jaxJs.Array, jaxJs.Array[]>;
 
-function requireAlive(x: J): J {
+function requireAlive(x: JaxValue): JaxValue {
   if (x.refCount !== 0) return x;
   throw new EinTypeError(
     "disposed-input",
@@ -47,20 +47,19 @@ export function jax(jaxModule: Jax, options?: JaxOptions): Backend<JaxArray> {
     );
   }
   // The class of both arrays and tracers, which is not exported.
-  const Tracer: abstract new () => J = Object.getPrototypeOf(jaxModule.Array);
+  const Tracer: abstract new () => JaxValue = Object.getPrototypeOf(jaxModule.Array);
   const recorder = new Recorder(jaxModule);
   const doubts = new Doubts(jaxModule, recorder);
-  const publish = (arrays: readonly Deferred[]): J[] => {
+  const publish = (arrays: readonly Deferred[]): JaxValue[] => {
     const values = recorder.force(arrays);
     doubts.check();
     return values.map((x) => x.ref);
   };
-  const hasDoubles = ["wasm", "cpu"].includes(jaxModule.defaultDevice());
 
   const backend = arrayBackend<Deferred, JaxArray>({
     name: "jax",
     library: primitives(jaxModule, recorder, doubts),
-    lacks: hasDoubles ? ["i64"] : ["f64", "i64"],
+    lacks: isHost(jaxModule.defaultDevice()) ? ["i64"] : ["f64", "i64"],
     blockElements: BLOCK_ELEMENTS,
     options,
     owns: (array) => array instanceof Tracer,
@@ -91,7 +90,8 @@ export function jax(jaxModule: Jax, options?: JaxOptions): Backend<JaxArray> {
       if (dtype) return readTensor(jaxModule, requireAlive(x), dtype);
       throw new EinTypeError(
         "invalid-input",
-        "toTensor did not get an array of float64, float32, int32 or bool\nPass one.",
+        "toTensor did not get an array of float64, float32, int32 or bool\n" +
+          "Pass a result of this backend.",
       );
     },
   });

@@ -1,7 +1,7 @@
 import type { DType } from "@ein/core";
 import { barrier, barriersOf } from "./barriers.js";
 import type { Call, Deferred } from "./deferred.js";
-import type { J, Jax } from "./module.js";
+import type { Jax, JaxValue } from "./module.js";
 
 /** One value of a plan. */
 export type Step =
@@ -16,7 +16,7 @@ export type Step =
 export class Plan {
   /** Equal for plans that are the same function. */
   readonly key: string;
-  readonly inputs: J[] = [];
+  readonly inputs: JaxValue[] = [];
   readonly scalars = new Map<DType, number[]>();
 
   private readonly places = new Map<Deferred, number>();
@@ -33,7 +33,7 @@ export class Plan {
   }
 
   /** The function, which holds on to no array. */
-  replay(jax: Jax): (...args: J[]) => J[] {
+  replay(jax: Jax): (...args: JaxValue[]) => JaxValue[] {
     return replayer(jax, this.steps, this.outputs, this.inputs.length, [...this.scalars.keys()]);
   }
 
@@ -66,11 +66,11 @@ function replayer(
   outputs: readonly number[],
   firstPack: number,
   dtypes: readonly DType[],
-): (...args: J[]) => J[] {
+): (...args: JaxValue[]) => JaxValue[] {
   const stored = barriersOf(steps);
   // These are tracers of this function alone, so a spare reference holds no memory.
   return function ein(...args) {
-    const values: J[] = [];
+    const values: JaxValue[] = [];
     for (const [place, step] of steps.entries()) {
       if (step.kind === "call") {
         const value = step.run(...step.args.map((at) => values[at].ref));

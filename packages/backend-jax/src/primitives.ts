@@ -3,11 +3,11 @@ import type { AggregateOp, DType } from "@ein/core";
 import type { Deferred } from "./deferred.js";
 import type { Doubts } from "./doubts.js";
 import { elementwise } from "./elementwise.js";
-import { type J, type Jax, nameOf, times } from "./module.js";
+import { type Jax, type JaxValue, nameOf, times } from "./module.js";
 import { readTensor } from "./read.js";
 import type { Recorder } from "./recorder.js";
 
-const sliceAlong = (x: J, axis: number, part: number | [number, number]): J =>
+const sliceAlong = (x: JaxValue, axis: number, part: number | [number, number]): JaxValue =>
   x.slice(...Array.from({ length: axis }, (): [] => []), part);
 
 /** The array IR on jax-js. */
@@ -17,16 +17,22 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     key: string,
     args: readonly Deferred[],
     shape: readonly number[],
-    run: (...args: J[]) => J,
+    run: (...args: JaxValue[]) => JaxValue,
     dtype = args[0].dtype,
   ): Deferred => recorder.record(dtype, shape, { key, args, run });
-  const view = (key: string, x: Deferred, shape: readonly number[], run: (x: J) => J): Deferred =>
-    recorder.record(x.dtype, shape, { key, args: [x], run, isView: true });
+  const view = (
+    key: string,
+    x: Deferred,
+    shape: readonly number[],
+    run: (x: JaxValue) => JaxValue,
+  ): Deferred => recorder.record(x.dtype, shape, { key, args: [x], run, isView: true });
   const broadcast = (x: Deferred, shape: readonly number[]): Deferred =>
     view("broadcast", x, shape, (a) => np.broadcastTo(a, [...shape]));
   // Under `jit`, its sort and its scatter, which is the gradient of `take`, fail on a view.
-  const solid = (x: J): J => (x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1));
-  const gather = (x: J, indices: J, axis: number): J => solid(np.take(x, solid(indices), axis));
+  const solid = (x: JaxValue): JaxValue =>
+    x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1);
+  const gather = (x: JaxValue, indices: JaxValue, axis: number): JaxValue =>
+    solid(np.take(x, solid(indices), axis));
   // Its `jit` cannot compile a scatter that `vmap` has batched, even long after the call has ended.
   const indexing: typeof call = (key, args, shape, run) =>
     args.some((arg) => arg.isTraced)
@@ -40,13 +46,13 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     recorder.known(dtype, np.zeros([...shape], { dtype: nameOf(dtype) }));
 
   // On wasm, a vectorised reduction of Ints may not compile. A trip through f64 prevents one.
-  const plain = (x: J): J =>
+  const plain = (x: JaxValue): JaxValue =>
     x.dtype === np.float32 || x.dtype === np.float64
       ? x
       : (jax.defaultDevice() === "wasm" ? x.astype(np.float64) : x).astype(np.int32);
 
   // Its product has no gradient at a zero, and its positions are wrong beside a NaN.
-  const reductions: Partial<Record<AggregateOp, (x: J, axis: number) => J>> = {
+  const reductions: Partial<Record<AggregateOp, (x: JaxValue, axis: number) => JaxValue>> = {
     sum: (x, axis) => np.sum(plain(x), axis),
     min: (x, axis) => np.min(plain(x), axis),
     max: (x, axis) => np.max(plain(x), axis),
@@ -117,7 +123,7 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     scatterAdd: (x, indices, values) =>
       indexing("scatter", [x, indices, values], x.shape, (a, at, updates) => {
         const zeros = np.zeros(a.shape, { dtype: a.dtype });
-        const [taken, backward] = jax.vjp((source: J) => gather(source, at, 0), [zeros]);
+        const [taken, backward] = jax.vjp((source: JaxValue) => gather(source, at, 0), [zeros]);
         taken.dispose();
         const [sums] = backward(updates);
         backward.dispose();

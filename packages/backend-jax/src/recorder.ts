@@ -4,7 +4,7 @@
  */
 import type { DType } from "@ein/core";
 import { type Call, Deferred } from "./deferred.js";
-import { type J, type Jax, nameOf } from "./module.js";
+import { isHost, type Jax, type JaxValue, nameOf } from "./module.js";
 import { Plan } from "./plan.js";
 
 /** How many compiled runs a backend keeps. The least recently used goes first. */
@@ -22,7 +22,7 @@ const LEAST_QUEUED_ELEMENTS = MOST_QUEUED_ELEMENTS / 32;
 /** How many views in a row may outlast a run. Making one would copy its elements. */
 const MOST_VIEWS = 4;
 
-type Compiled = ((...args: J[]) => J[]) & { dispose(): void };
+type Compiled = ((...args: JaxValue[]) => JaxValue[]) & { dispose(): void };
 
 /** The calls that wait, and the compiled runs of one backend. */
 export class Recorder {
@@ -35,7 +35,7 @@ export class Recorder {
   constructor(private readonly jax: Jax) {}
 
   /** Takes over one reference to an array. */
-  known(dtype: DType, value: J): Deferred {
+  known(dtype: DType, value: JaxValue): Deferred {
     const isTraced = !(value instanceof this.jax.Array);
     return Object.assign(new Deferred(dtype, value.shape), { value, isTraced });
   }
@@ -68,9 +68,9 @@ export class Recorder {
   }
 
   /** The arrays themselves, which stay the recorder's. */
-  force(arrays: readonly Deferred[]): J[] {
+  force(arrays: readonly Deferred[]): JaxValue[] {
     this.flush(arrays);
-    return arrays.map(({ value }) => value as J);
+    return arrays.map(({ value }) => value as JaxValue);
   }
 
   /** Makes the calls that `wanted` need, and those whose results are still held. */
@@ -113,17 +113,17 @@ export class Recorder {
   }
 
   /** Reads one element now and then, on the devices where that is no wait. */
-  private drain(results: readonly J[]): void {
+  private drain(results: readonly JaxValue[]): void {
     const elements = results.reduce((total, { size }) => total + size, 0);
     this.queued += Math.max(elements, LEAST_QUEUED_ELEMENTS);
     const [first] = results;
     if (this.queued < MOST_QUEUED_ELEMENTS || !(first instanceof this.jax.Array)) return;
     this.queued = 0;
-    if (first.device !== "wasm" && first.device !== "cpu") return;
+    if (!isHost(first.device)) return;
     first.ref.slice(...first.shape.map(() => 0)).dataSync();
   }
 
-  private run(outputs: readonly Deferred[]): J[] {
+  private run(outputs: readonly Deferred[]): JaxValue[] {
     const plan = new Plan(outputs, this.pending);
     const { numpy: np, jit } = this.jax;
     let compiled = this.compiled.get(plan.key);

@@ -24,6 +24,7 @@ export function mapElements(
   return out;
 }
 
+/** A gather, in which the axes of `indices` take the place of `axis`. */
 export function take(x: View, axis: number, indices: View): View {
   const out = allocate(x.dtype, x.shape.toSpliced(axis, 1, ...indices.shape));
   const [source, picks, elements] = [toTensor(x).data, toTensor(indices).data, elementsOf(out)];
@@ -38,6 +39,7 @@ export function take(x: View, axis: number, indices: View): View {
   return out;
 }
 
+/** A copy of `x` with each `values[k]` added to, or in place of, `x[indices[k]]`. */
 export function scatter(f: "add" | "set", x: View, indices: View, values: View): View {
   const out = copy(x);
   const [picks, source, elements] = [
@@ -55,6 +57,7 @@ export function scatter(f: "add" | "set", x: View, indices: View, values: View):
   return out;
 }
 
+/** Along the last axis: ascending and stable, NaN last. */
 export function argsort(x: View): View {
   const out = allocate("i32", x.shape);
   const { data } = toTensor(x);

@@ -18,7 +18,10 @@ function toNumjs(x: View): NdArray {
 
 function fromNumjs(array: NdArray, dtype?: DType): Tensor {
   if (!owns(Object(array))) {
-    throw new EinTypeError("invalid-input", "toTensor did not get a numjs array\nPass one.");
+    throw new EinTypeError(
+      "invalid-input",
+      "toTensor did not get a numjs array\nPass a result of this backend.",
+    );
   }
   const { data, shape, stride, offset } = array.selection;
   const isBool = dtype ? dtype === "bool" : bools.has(data);
@@ -36,7 +39,7 @@ function owns(array: object): boolean {
  *
  * @example
  * const double = jit((x: Vec<Float>) => x.map((v) => v.mul(2)), { backend: numjs() });
- * double(nj.array([1, 2])).tolist(); // [2, 4]
+ * double(NdArray.new([1, 2])).tolist(); // [2, 4]
  */
 export function numjs(): Backend<NdArray> {
   return arrayBackend<View, NdArray>({

@@ -49,7 +49,7 @@ function accumulate(kernel: string, x: View, axis: number): View {
 }
 
 /** Combines the two halves of an axis until one position is left. */
-function fold(combine: (...args: View[]) => View, x: View, axis: number): View {
+function reduceByHalves(combine: (...args: View[]) => View, x: View, axis: number): View {
   let rest = x;
   for (let size = x.shape[axis]; size > 1; size = rest.shape[axis]) {
     // The halves overlap where the size is odd, which does no harm to a minimum or a maximum.
@@ -129,7 +129,7 @@ export const primitives: Primitives<View> = {
 
   reduction(f, dtype) {
     if (dtype === "i64" && (f === "min" || f === "max"))
-      return (x, axis) => fold(elementwise(f, dtype), x, axis);
+      return (x, axis) => reduceByHalves(elementwise(f, dtype), x, axis);
     // A product of two Ints may not be exact in a JavaScript number.
     const kernel = f === "prod" && dtype === "i32" ? undefined : ACCUMULATORS[f];
     return kernel ? (x, axis) => accumulate(kernel, x, axis) : undefined;

@@ -11,12 +11,14 @@ export interface View {
   readonly offset: number;
 }
 
+/** The number of elements in a shape. */
 export const lengthOf = (shape: readonly number[]): number =>
   shape.reduce((all, size) => all * size, 1);
 
 const rowMajor = (shape: readonly number[]): number[] =>
   shape.map((_, axis) => lengthOf(shape.slice(axis + 1)));
 
+/** Row-major data as a view, with no copy. */
 export function viewOf({ dtype, shape, data }: Pick<View, "dtype" | "shape" | "data">): View {
   return { dtype, data, shape, stride: rowMajor(shape), offset: 0 };
 }
@@ -46,10 +48,12 @@ export function broadcast(x: View, shape: readonly number[]): View {
   return { ...x, shape, stride };
 }
 
+/** A part of an axis, with no copy. */
 export function slice(x: View, axis: number, start: number, count: number): View {
   return { ...x, shape: x.shape.with(axis, count), offset: x.offset + start * x.stride[axis] };
 }
 
+/** A row-major array with memory of its own. */
 export function copy(x: View): View {
   const out = allocate(x.dtype, x.shape);
   return out.data.length === 0 ? out : callKernel("assign", out, x);
@@ -64,6 +68,7 @@ export function toTensor(x: View): Tensor {
   return new Tensor(x.dtype, x.shape, data);
 }
 
+/** The same elements in another shape. Adding or dropping axes of size 1 never copies. */
 export function reshape(x: View, shape: readonly number[]): View {
   const sizes = x.shape.filter((size) => size !== 1);
   if (String(sizes) !== String(shape.filter((size) => size !== 1)))

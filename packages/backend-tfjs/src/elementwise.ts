@@ -2,33 +2,33 @@
 import type { Primitives } from "@ein/compiler";
 import { type DType, SCALAR_OPS } from "@ein/core";
 import { type Broadcasts, callAligned } from "./broadcasting.js";
-import type { T, Tf } from "./module.js";
+import type { Tf, TfTensor } from "./module.js";
 import { cosine, sine } from "./sines.js";
 import { offTape } from "./tape.js";
 
-type Op = Parameters<Primitives<T>["elementwise"]>[0];
-type Table = Partial<Record<Op, (...args: T[]) => T>>;
+type Op = Parameters<Primitives<TfTensor>["elementwise"]>[0];
+type Table = Partial<Record<Op, (...args: TfTensor[]) => TfTensor>>;
 
 /** The others take a slow path for operands of different shapes. */
 const BROADCASTS_FLOATS: ReadonlySet<Op> = new Set(["add", "sub", "mul", "div"]);
 
 /** False only where it costs little to be sure, as the data is in the host's memory. */
-export function mayHoldNaN(tf: Tf, x: T): boolean {
+export function mayHoldNaN(tf: Tf, x: TfTensor): boolean {
   if (x.dtype !== "float32") return false;
   if (tf.getBackend() !== "wasm" && tf.getBackend() !== "cpu") return true;
   return Number.isNaN(offTape(tf, () => (x.rank === 0 ? x : tf.sum(x))).dataSync()[0]);
 }
 
 /** `where`, whose condition is kept from the gradient. */
-const choose = (tf: Tf, condition: () => T, x: T, y: T): T =>
+const choose = (tf: Tf, condition: () => TfTensor, x: TfTensor, y: TfTensor): TfTensor =>
   callAligned(tf, tf.where, [offTape(tf, condition), x, y], "none");
 
 function floatTable(tf: Tf): Table {
-  const float = (value: number): T => tf.fill([], value, "float32");
+  const float = (value: number): TfTensor => tf.fill([], value, "float32");
   // On wasm, a NaN on the right is lost.
   const keepingNaN =
-    (f: (x: T, y: T) => T) =>
-    (x: T, y: T): T =>
+    (f: (x: TfTensor, y: TfTensor) => TfTensor) =>
+    (x: TfTensor, y: TfTensor): TfTensor =>
       tf.getBackend() === "wasm" && mayHoldNaN(tf, y)
         ? choose(tf, () => tf.isNaN(y), y, f(x, y))
         : f(x, y);
@@ -45,8 +45,9 @@ function floatTable(tf: Tf): Table {
 
     // C gives 1 for 1 to the power of NaN or ∞.
     pow: (x, y) => {
-      const isOdd = (): T => tf.logicalAnd(tf.equal(tf.abs(x), 1), tf.logicalNot(tf.isFinite(y)));
-      return choose(tf, isOdd, float(Number.NaN), tf.pow(x, y));
+      const isUndefined = (): TfTensor =>
+        tf.logicalAnd(tf.equal(tf.abs(x), 1), tf.logicalNot(tf.isFinite(y)));
+      return choose(tf, isUndefined, float(Number.NaN), tf.pow(x, y));
     },
 
     // Its `mod` is exact only where neither side is negative.
@@ -66,8 +67,9 @@ function floatTable(tf: Tf): Table {
 }
 
 function integerTable(tf: Tf): Table {
-  const int = (value: number): T => tf.fill([], value, "int32");
-  const bitAnd = (x: T, y: T): T => callAligned(tf, tf.bitwiseAnd, [x, y], "none");
+  const int = (value: number): TfTensor => tf.fill([], value, "int32");
+  const bitAnd = (x: TfTensor, y: TfTensor): TfTensor =>
+    callAligned(tf, tf.bitwiseAnd, [x, y], "none");
   return {
     min: tf.minimum,
     max: tf.maximum,
@@ -86,7 +88,7 @@ function integerTable(tf: Tf): Table {
 }
 
 function boolTable(tf: Tf): Table {
-  const int = (x: T): T => tf.cast(x, "int32");
+  const int = (x: TfTensor): TfTensor => tf.cast(x, "int32");
   return {
     and: tf.logicalAnd,
     or: tf.logicalOr,
@@ -99,7 +101,7 @@ function boolTable(tf: Tf): Table {
 }
 
 /** Finds the call for an operation on a dtype. */
-export function elementwise(tf: Tf): Primitives<T>["elementwise"] {
+export function elementwise(tf: Tf): Primitives<TfTensor>["elementwise"] {
   // biome-ignore format: a table
   const shared: Table = {
     add: tf.add, sub: tf.sub, select: tf.where, eq: tf.equal, ne: tf.notEqual,
@@ -116,7 +118,8 @@ export function elementwise(tf: Tf): Primitives<T>["elementwise"] {
     const isFast = dtype === "f32" && BROADCASTS_FLOATS.has(f);
     const broadcasts: Broadcasts = f === "select" ? "none" : isFast ? "any" : "scalars";
     const result = (f !== "select" && f !== "quot" && SCALAR_OPS[f].result) || dtype;
-    const aligned = (args: T[]): T => tf.tidy(() => callAligned(tf, call, args, broadcasts));
+    const aligned = (args: TfTensor[]): TfTensor =>
+      tf.tidy(() => callAligned(tf, call, args, broadcasts));
     return (...args) => (result === "f32" ? aligned(args) : offTape(tf, () => aligned(args)));
   };
 }

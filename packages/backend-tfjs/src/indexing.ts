@@ -1,24 +1,22 @@
 /** Gathers and scatters, each of which is the gradient of the other. */
-import type { T, Tf } from "./module.js";
+import { lengthOf, type Tf, type TfTensor } from "./module.js";
 import { isRecording, withGradient } from "./tape.js";
 
-const lengthOf = (shape: readonly number[]): number => shape.reduce((all, size) => all * size, 1);
-
 /** Indices for a gradient. They are read now, as they are disposed of before it runs. */
-function saved(tf: Tf, indices: T): () => T {
+function saved(tf: Tf, indices: TfTensor): () => TfTensor {
   const data = isRecording(tf) ? indices.dataSync() : [];
   return () => tf.tensor(data, [data.length], "int32");
 }
 
-const columnOf = (tf: Tf, indices: T): T => tf.reshape(indices, [indices.size, 1]);
+const columnOf = (tf: Tf, indices: TfTensor): TfTensor => tf.reshape(indices, [indices.size, 1]);
 
 /** A gather, in which the axes of `indices` take the place of `axis`. */
-export function take(tf: Tf, x: T, axis: number, indices: T): T {
+export function take(tf: Tf, x: TfTensor, axis: number, indices: TfTensor): TfTensor {
   const { shape } = x;
   const flat = tf.reshape(indices, [indices.size]);
   const picks = saved(tf, flat);
   const [before, after] = [lengthOf(shape.slice(0, axis)), lengthOf(shape.slice(axis + 1))];
-  const backward = (dy: T): T[] => {
+  const backward = (dy: TfTensor): TfTensor[] => {
     const rows = tf.transpose(tf.reshape(dy, [before, -1, after]), [1, 0, 2]);
     const sums = sumRows(tf, picks(), rows, [shape[axis], before, after]);
     return [tf.reshape(tf.transpose(sums, [1, 0, 2]), shape)];
@@ -28,22 +26,22 @@ export function take(tf: Tf, x: T, axis: number, indices: T): T {
 }
 
 /** Zeros, with each `rows[k]` added at `indices[k]`. */
-function sumRows(tf: Tf, indices: T, rows: T, shape: number[]): T {
+function sumRows(tf: Tf, indices: TfTensor, rows: TfTensor, shape: number[]): TfTensor {
   const picks = saved(tf, indices);
-  const forward = (): T => tf.scatterND(columnOf(tf, indices), rows, shape);
+  const forward = (): TfTensor => tf.scatterND(columnOf(tf, indices), rows, shape);
   return withGradient(tf, [rows], forward, (dy) => [take(tf, dy, 0, picks())]);
 }
 
 /** `x` with each `values[k]` added to `x[indices[k]]`. */
-export function scatterAdd(tf: Tf, x: T, indices: T, values: T): T {
+export function scatterAdd(tf: Tf, x: TfTensor, indices: TfTensor, values: TfTensor): TfTensor {
   const sums = sumRows(tf, indices, values, x.shape);
   return tf.reshape(tf.add(tf.reshape(x, [-1]), tf.reshape(sums, [-1])), x.shape);
 }
 
 /** `x` with each `values[k]` in place of `x[indices[k]]`. The indices differ. */
-export function scatterSet(tf: Tf, x: T, indices: T, values: T): T {
+export function scatterSet(tf: Tf, x: TfTensor, indices: TfTensor, values: TfTensor): TfTensor {
   const picks = saved(tf, indices);
-  const forward = (): T => {
+  const forward = (): TfTensor => {
     const once = x.shape.map(() => 1);
     // The cpu device writes to its operand.
     const own = tf.getBackend() === "cpu" ? tf.tile(x, once) : x;
@@ -56,21 +54,21 @@ export function scatterSet(tf: Tf, x: T, indices: T, values: T): T {
 }
 
 /** `topk` is stable and descending, so the keys are turned round, and NaNs moved in a second pass. */
-export function argsort(tf: Tf, x: T): T {
+export function argsort(tf: Tf, x: TfTensor): TfTensor {
   const size = x.shape[x.rank - 1];
   const rows = tf.reshape(x, [-1, size]);
-  const order = (keys: T): T => tf.topk(keys, size).indices;
+  const order = (keys: TfTensor): TfTensor => tf.topk(keys, size).indices;
   if (x.dtype === "int32")
     return tf.reshape(order(tf.sub(tf.fill([], -1, "int32"), rows)), x.shape);
   // Some devices compare by subtracting, so infinities are sorted with the NaNs.
   const isPlain = tf.isFinite(rows);
   const first = order(tf.where(isPlain, tf.neg(rows), tf.zerosLike(rows)));
-  const flag = (condition: T): T => tf.cast(condition, "float32");
+  const flag = (condition: TfTensor): TfTensor => tf.cast(condition, "float32");
   const ends = tf.sub(flag(tf.equal(rows, -Infinity)), flag(tf.equal(rows, Infinity)));
   const classes = tf.sub(ends, tf.mul(flag(tf.isNaN(rows)), 2));
   // On wasm, `gather` is wrong with batch axes.
   const starts = tf.reshape(tf.range(0, x.size, size, "int32"), [-1, 1]);
-  const within = (values: T, picks: T): T =>
+  const within = (values: TfTensor, picks: TfTensor): TfTensor =>
     tf.gather(tf.reshape(values, [-1]), tf.add(picks, starts));
   return tf.reshape(within(first, order(within(classes, first))), x.shape);
 }

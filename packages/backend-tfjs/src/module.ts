@@ -1,3 +1,4 @@
+import { DTYPES, type DType } from "@ein/core";
 import type * as tfjsCore from "@tensorflow/tfjs-core";
 
 /** The part of TensorFlow.js that the backend calls, which every one of its bundles has. */
@@ -15,7 +16,25 @@ export type Tf = Pick<
   | "sinh" | "cosh" | "tanh" | "floor" | "ceil"
 >;
 
-export type T = tfjsCore.Tensor;
+/** A tensor of the library. */
+export type TfTensor = tfjsCore.Tensor;
 
-/** The library's name for each dtype that it has. */
-export const DTYPE_NAMES = { f32: "float32", i32: "int32", bool: "bool" } as const;
+const NAMES: Partial<Record<DType, tfjsCore.DataType>> = {
+  f32: "float32",
+  i32: "int32",
+  bool: "bool",
+};
+
+/** The library's name for a dtype, if it has that dtype. */
+export const nameOf = (dtype: DType): tfjsCore.DataType | undefined => NAMES[dtype];
+
+/** The dtype of a tensor, unless it holds strings or complex numbers. */
+export const dtypeOf = (x: TfTensor): DType | undefined =>
+  DTYPES.find((dtype) => NAMES[dtype] === x.dtype);
+
+/** A tensor to be disposed of separately. Unlike `clone`, it shares the memory on every device. */
+export const share = (tf: Tf, x: TfTensor): TfTensor => tf.reshape(x, x.shape);
+
+/** The number of elements in a shape. */
+export const lengthOf = (shape: readonly number[]): number =>
+  shape.reduce((all, size) => all * size, 1);

@@ -3,25 +3,23 @@ import { type AggregateOp, type DType, Tensor, UnsupportedError } from "@ein/cor
 import { broadcast } from "./broadcasting.js";
 import { elementwise, mayHoldNaN } from "./elementwise.js";
 import { argsort, scatterAdd, scatterSet, take } from "./indexing.js";
-import { DTYPE_NAMES, type T, type Tf } from "./module.js";
+import { nameOf, share, type Tf, type TfTensor } from "./module.js";
 import { isRecording, offTape } from "./tape.js";
 
-type Reduce = (x: T, axis: number) => T;
-
-const nameOf = (dtype: DType): T["dtype"] => DTYPE_NAMES[dtype as keyof typeof DTYPE_NAMES];
+type Reduce = (x: TfTensor, axis: number) => TfTensor;
 
 /** A copy of the elements. The cpu device would give its own buffer. */
-export function readTensor(x: T, dtype: DType): Tensor {
+export function readTensor(x: TfTensor, dtype: DType): Tensor {
   const data = x.dataSync();
-  const own = dtype === "f32" ? Float32Array : dtype === "i32" ? Int32Array : Uint8Array;
-  return new Tensor(dtype, [...x.shape], new own(data));
+  const Storage = dtype === "f32" ? Float32Array : dtype === "i32" ? Int32Array : Uint8Array;
+  return new Tensor(dtype, [...x.shape], new Storage(data));
 }
 
 /** The array IR on TensorFlow.js. */
-export function primitives(tf: Tf): Primitives<T> {
+export function primitives(tf: Tf): Primitives<TfTensor> {
   const tidy =
-    <P extends unknown[]>(f: (...args: P) => T) =>
-    (...args: P): T =>
+    <P extends unknown[]>(f: (...args: P) => TfTensor) =>
+    (...args: P): TfTensor =>
       tf.tidy(() => f(...args));
 
   // Its own skip NaNs.
@@ -41,7 +39,7 @@ export function primitives(tf: Tf): Primitives<T> {
     argmin: position(tf.argMin), argmax: position(tf.argMax),
   };
 
-  const slice = (x: T, axis: number, start: number, count: number): T =>
+  const slice = (x: TfTensor, axis: number, start: number, count: number): TfTensor =>
     tf.slice(x, x.shape.map(() => 0).with(axis, start), x.shape.with(axis, count));
 
   return {
@@ -63,8 +61,7 @@ export function primitives(tf: Tf): Primitives<T> {
           "Give the ext a { batched } form that calls TensorFlow.js, or write it in Ein.",
       );
     },
-    // Unlike `clone`, this shares the memory on every device.
-    retain: (x) => tf.reshape(x, x.shape),
+    retain: (x) => share(tf, x),
     dispose: (x) => x.dispose(),
 
     full: (dtype, shape, value) => tf.fill([...shape], Number(value), nameOf(dtype)),

@@ -1,5 +1,5 @@
 import { UnsupportedError } from "@ein/core";
-import type { T, Tf } from "./module.js";
+import type { Tf, TfTensor } from "./module.js";
 
 /** Whether calls are being recorded for a gradient. */
 export const isRecording = (tf: Tf): boolean => tf.engine().isTapeOn();
@@ -18,7 +18,7 @@ export function refuseNestedGradients(tf: Tf): void {
  * Hides calls from the gradient. A backward pass fails at a comparison or a cast to integers, even
  * though nothing flows through it.
  */
-export function offTape(tf: Tf, body: () => T): T {
+export function offTape(tf: Tf, body: () => TfTensor): TfTensor {
   const { state } = tf.engine();
   state.kernelDepth++;
   try {
@@ -29,7 +29,12 @@ export function offTape(tf: Tf, body: () => T): T {
 }
 
 /** Gives a call its gradient, where the library has none or has it on only some devices. */
-export function withGradient(tf: Tf, inputs: T[], call: () => T, backward: (dy: T) => T[]): T {
+export function withGradient(
+  tf: Tf,
+  inputs: TfTensor[],
+  call: () => TfTensor,
+  backward: (dy: TfTensor) => TfTensor[],
+): TfTensor {
   if (!isRecording(tf) || inputs[0].dtype !== "float32") return call();
   return tf.customGrad(() => ({ value: call(), gradFunc: backward }))(...inputs);
 }

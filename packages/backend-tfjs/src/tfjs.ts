@@ -1,7 +1,7 @@
 import { arrayBackend } from "@ein/compiler";
-import { type Backend, type DType, EinTypeError, type Ranked } from "@ein/core";
+import { type Backend, EinTypeError, type Ranked } from "@ein/core";
 import type * as core from "@tensorflow/tfjs-core";
-import { DTYPE_NAMES, type T, type Tf } from "./module.js";
+import { dtypeOf, share, type Tf, type TfTensor } from "./module.js";
 import { primitives, readTensor } from "./primitives.js";
 import { refuseNestedGradients } from "./tape.js";
 
@@ -20,10 +20,7 @@ export type TfjsArray = Ranked<
   [core.Scalar, core.Tensor1D, core.Tensor2D, core.Tensor3D, core.Tensor4D, core.Tensor5D]
 >;
 
-const dtypeOf = (x: T): DType | undefined =>
-  (["f32", "i32", "bool"] as const).find((dtype) => DTYPE_NAMES[dtype] === x.dtype);
-
-function requireAlive(x: T): T {
+function requireAlive(x: TfTensor): TfTensor {
   if (!x.isDisposed) return x;
   throw new EinTypeError(
     "disposed-input",
@@ -48,21 +45,21 @@ export function tfjs(tf: Tf, options?: TfjsOptions): Backend<TfjsArray> {
       'tfjs did not get TensorFlow.js\nWrite import * as tf from "@tensorflow/tfjs", then tfjs(tf).',
     );
   }
-  const share = (x: T): T => tf.reshape(x, x.shape);
-  return arrayBackend<T, TfjsArray>({
+  const shareAll = (arrays: readonly TfTensor[]): TfTensor[] => arrays.map((x) => share(tf, x));
+  return arrayBackend<TfTensor, TfjsArray>({
     name: "tfjs",
     library: primitives(tf),
     lacks: ["f64", "i64"],
     blockElements: BLOCK_ELEMENTS,
     options,
     owns: (array) => array instanceof tf.Tensor,
-    publish: (arrays) => arrays.map(share),
-    callBatched: (f, args, take) => tf.tidy(() => take(f(args.map(share)))),
+    publish: shareAll,
+    callBatched: (f, args, take) => tf.tidy(() => take(f(shareAll(args)))),
 
     borrow(x, dtype) {
       if (dtypeOf(x) !== dtype) return undefined;
       if (dtype === "f32") refuseNestedGradients(tf);
-      return share(requireAlive(x));
+      return share(tf, requireAlive(x));
     },
 
     toTensor(x) {
@@ -70,7 +67,7 @@ export function tfjs(tf: Tf, options?: TfjsOptions): Backend<TfjsArray> {
       if (dtype) return readTensor(requireAlive(x), dtype);
       throw new EinTypeError(
         "invalid-input",
-        "toTensor did not get a tensor of float32, int32 or bool\nPass one.",
+        "toTensor did not get a tensor of float32, int32 or bool\nPass a result of this backend.",
       );
     },
   });
