@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { interpreter } from "@ein/core";
 import { argumentsOf, compileWorkload, workloads } from "@ein/examples";
-import { jit, t, tensor } from "@ein/frontend";
+import { argmax, jit, minOf, t, tensor } from "@ein/frontend";
 import { beforeAll, describe, expect, test } from "vitest";
 import { toPython } from "../src/index.js";
 import { withPython } from "./python.js";
@@ -69,6 +69,15 @@ with dask.config.set(scheduler=lambda *_, **__: 1 / 0):
     lazy = f(da.ones(5, chunks=2))
 answer = [x.tolist() for x in dask.compute(*lazy)]`;
     expect(python.script(f.program(t.vec(t.float)), text)).toEqual([31, [1, 3, 7, 15, 31]]);
+  });
+
+  test("the rows of a matrix that has none are reduced to nothing", () => {
+    const f = jit((a) => [
+      a.map((v) => minOf((j) => v.get(j))),
+      a.map((v) => argmax((j) => v.get(j))),
+    ]);
+    const text = "answer = [x.compute().shape for x in f(da.ones((0, 6), chunks=3))]";
+    expect(python.script(f.program(t.mat(t.float)), text)).toEqual([[0], [0]]);
   });
 
   test("an argument that would have to be computed to be checked is refused", () => {

@@ -1,10 +1,10 @@
 import type { arrays } from "@ein/compiler";
 
 /** The least and the greatest value of a scalar on the host. A Bool is 0 or 1. */
-export type Range = readonly [least: number, greatest: number];
+type Range = readonly [least: number, greatest: number];
 
 /** Every Int. */
-export const INTS: Range = [-(2 ** 31), 2 ** 31 - 1];
+const INTS: Range = [-(2 ** 31), 2 ** 31 - 1];
 
 const BOOLS: Range = [0, 1];
 

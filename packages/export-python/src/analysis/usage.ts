@@ -3,7 +3,7 @@ import { arrayOperands, type arrays } from "@ein/compiler";
 const { inputsOf, resultsOf, yieldsOf } = arrayOperands;
 
 /** A place that reads a value: a statement as it starts, or the end of a block. */
-export interface Use {
+interface Use {
   readonly block: arrays.Block;
   readonly statement?: arrays.Statement;
 }

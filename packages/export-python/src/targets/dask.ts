@@ -2,7 +2,7 @@ import { arrayOperands } from "@ein/compiler";
 import { apply, atom, commas, method, tuple } from "../syntax/expression.js";
 import type { CallTable, Dialect } from "./dialect.js";
 import { DASK_HELPERS } from "./helpers/dask.js";
-import { numpy } from "./numpy.js";
+import { DTYPES, numpy } from "./numpy.js";
 import { listOf } from "./views.js";
 
 const { int, isSame } = arrayOperands;
@@ -11,13 +11,7 @@ const { int, isSame } = arrayOperands;
 const calls: CallTable = {
   ...numpy.calls,
   full: ({ value, shape }, context) =>
-    apply(
-      "_full",
-      tuple(shape.map(context.of)),
-      context.of(value),
-      numpy.dtype(value.dtype),
-      "chunks",
-    ),
+    apply("_full", tuple(shape.map(context.of)), context.of(value), DTYPES[value.dtype], "chunks"),
   iota: ({ count }, { of }) => apply("_arange", of(count), "chunks"),
   reshape: ({ array, shape }, { of }) => apply("_reshape", of(array), tuple(shape.map(of))),
   broadcast: ({ array, shape }, { of }) =>
@@ -65,7 +59,7 @@ export const dask: Dialect = {
   load: (name) => apply("_from_numpy", name, "chunks"),
   copy: (array) => method(array, "map_blocks", "np.copy"),
   scalar: (value, { kind, dtype }) =>
-    kind === "array" ? dask.copy(value) : apply("_full", "()", value, numpy.dtype(dtype), "chunks"),
+    kind === "array" ? dask.copy(value) : apply("_full", "()", value, DTYPES[dtype], "chunks"),
   element: (array) => method(array, "compute"),
   settle: (states) =>
     `${states.length > 1 ? commas(states) : tuple(states)} = dask.persist(${commas(states)})`,

@@ -37,7 +37,6 @@ export interface Dialect {
   /** A keyword parameter that the function has if its body mentions it. */
   readonly keyword?: { readonly name: string; readonly initial: string; readonly meaning: string };
 
-  dtype(dtype: DType): string;
   /** The statements that come before the checks of the arguments, given the arrays among them. */
   prologue(arrays: readonly string[], mentions: ReadonlySet<string>): string[];
   /** A checked and converted argument. */

@@ -7,7 +7,8 @@ import { type Elementwise, printMap } from "./elementwise.js";
 import { NUMPY_HELPERS } from "./helpers/numpy.js";
 import { along, listOf, shapeArgument, shapeArguments, views } from "./views.js";
 
-const DTYPES: Readonly<Record<DType, string>> = {
+/** NumPy's name for each dtype. */
+export const DTYPES: Readonly<Record<DType, string>> = {
   f64: "np.float64",
   f32: "np.float32",
   i32: "np.int32",
@@ -92,7 +93,6 @@ export const numpy: Dialect = {
   calls,
   helpers: NUMPY_HELPERS,
 
-  dtype: elementwise.dtype,
   prologue: () => [],
   argument: (name, register) =>
     apply(

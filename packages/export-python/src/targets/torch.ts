@@ -79,7 +79,6 @@ export const torch: Dialect = {
   calls,
   helpers: TORCH_HELPERS,
 
-  dtype: elementwise.dtype,
   prologue: (arrays, mentions) =>
     arrays.length > 0 || mentions.has("device")
       ? [`device = _device_of(${arrays.join(", ")})`]

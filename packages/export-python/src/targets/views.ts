@@ -31,6 +31,7 @@ export function shapeArguments(shape: readonly arrays.Host[], { of }: CallContex
 export const listOf = (parts: readonly arrays.ArrayRegister[], { of }: CallContext): string =>
   `[${parts.map((part) => of(part).text).join(", ")}]`;
 
+/** The part of a table of calls that every dialect shares. */
 export const views: Pick<CallTable, "expand" | "slice" | "index" | "pad" | "matmul" | "choose"> = {
   expand({ array, axes }, { of }) {
     const length = Math.max(...axes) + 1;

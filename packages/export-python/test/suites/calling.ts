@@ -65,7 +65,7 @@ export function testCalling({ backend, script }) {
       "f([0.1, 2], 1)": [1.1, 3],
       "f(np.arange(2), np.int64(1))": [1, 2],
       "f(v=[], n=2.0)": [],
-      "f([[1.0]], 1)": "TypeError: v must have 1 axes, but has the shape (1, 1)",
+      "f([[1.0]], 1)": "TypeError: v must be 1-D, but has the shape (1, 1)",
       "f([1j], 1)": expect.stringMatching(/^TypeError: v must hold .*float64, but holds .*complex/),
       "f([1.0], True)": expect.stringMatching(/^TypeError: n must hold .*int32, but holds .*bool/),
       "f([1.0], 0.5)": expect.stringMatching(/^ValueError: n holds a fraction/),

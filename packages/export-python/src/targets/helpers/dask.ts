@@ -1,5 +1,5 @@
 import type { Helpers } from "../dialect.js";
-import { definitions } from "./common.js";
+import { definitions } from "./definitions.js";
 import { extremes } from "./extremes.js";
 import { NUMPY_HELPERS } from "./numpy.js";
 
@@ -13,7 +13,7 @@ def _lazy_argument(value, name, dtype, ndim):
         return _from_numpy(_argument(value, name, dtype, ndim), "auto")
     wanted = np.dtype(dtype)
     if value.ndim != ndim:
-        raise TypeError(f"{name} must have {ndim} axes, but has the shape {value.shape}")
+        raise TypeError(f"{name} must be {ndim}-D, but has the shape {value.shape}")
     if np.isnan(value.size):
         raise ValueError(f"{name} has an unknown shape: call compute_chunk_sizes() on it")
     is_exact = np.can_cast(value.dtype, wanted) and (value.dtype == bool) == (wanted == bool)

@@ -1,13 +1,7 @@
 import type { Helpers } from "../dialect.js";
-import { definitions, HOST_HELPERS } from "./common.js";
-
-const search = (name: string): string => `
-def _${name}(x, axis):
-    """As np.${name}, in 32 bits. An empty axis gives 0."""
-    if x.shape[axis] == 0:
-        return x.sum(axis=axis).astype(np.int32)
-    return x.${name}(axis=axis).astype(np.int32)
-`;
+import { definitions } from "./definitions.js";
+import { searches } from "./extremes.js";
+import { HOST_HELPERS } from "./host.js";
 
 /** Those on elements take Dask arrays too. They end in a cast where NumPy 1 would widen a scalar. */
 export const NUMPY_HELPERS: Helpers = {
@@ -18,7 +12,7 @@ def _argument(value, name, dtype, ndim):
     given = np.asarray(value)
     wanted = np.dtype(dtype)
     if given.ndim != ndim:
-        raise TypeError(f"{name} must have {ndim} axes, but has the shape {given.shape}")
+        raise TypeError(f"{name} must be {ndim}-D, but has the shape {given.shape}")
     if given.size and given.dtype.kind not in ("b" if wanted.kind == "b" else "iuf"):
         raise TypeError(f"{name} must hold {wanted}, but holds {given.dtype}")
     _addressable(max((given.size, *given.shape)))
@@ -38,8 +32,7 @@ def _pad(x, before, after, axis):
     first, last = x[(*rest, slice(1))], x[(*rest, slice(-1, None))]
     return np.concatenate([first.repeat(before, axis), x, last.repeat(after, axis)], axis)
 
-${search("argmin")}
-${search("argmax")}
+${searches("np", "astype")}
 
 def _sign(x):
     """As np.sign, but keeps -0."""

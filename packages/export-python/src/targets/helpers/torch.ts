@@ -1,12 +1,7 @@
 import type { Helpers } from "../dialect.js";
-import { definitions, HOST_HELPERS } from "./common.js";
-import { extremes } from "./extremes.js";
-
-const search = (name: string): string => `
-def _${name}(x, axis):
-    """As torch.${name}, in 32 bits. An empty axis gives 0."""
-    return (x.sum(axis) if x.shape[axis] == 0 else x.${name}(axis)).to(torch.int32)
-`;
+import { definitions } from "./definitions.js";
+import { extremes, searches } from "./extremes.js";
+import { HOST_HELPERS } from "./host.js";
 
 /** Each keeps the gradient of the operation that it stands for. */
 export const TORCH_HELPERS: Helpers = {
@@ -23,7 +18,7 @@ def _argument(value, name, dtype, ndim, device=None):
     if given.is_floating_point() and not isinstance(value, torch.Tensor):
         given = torch.as_tensor(value, dtype=torch.float64, device=device)
     if given.ndim != ndim:
-        raise TypeError(f"{name} must have {ndim} axes, but has the shape {tuple(given.shape)}")
+        raise TypeError(f"{name} must be {ndim}-D, but has the shape {tuple(given.shape)}")
     fits = not given.is_complex() and (given.dtype == torch.bool) == (dtype == torch.bool)
     if given.numel() and not fits:
         raise TypeError(f"{name} must hold {dtype}, but holds {given.dtype}")
@@ -46,8 +41,7 @@ def _pad(x, before, after, axis):
     return torch.cat([first, x, last], axis)
 
 ${extremes("torch", "x.is_floating_point()", "a")}
-${search("argmin")}
-${search("argmax")}
+${searches("torch", "to")}
 
 def _sign(x):
     """As torch.sign, but keeps -0 and NaN."""

@@ -1,11 +1,6 @@
 import { LIMITS } from "@ein/core";
 import type { Helpers } from "../dialect.js";
-
-/** Python definitions, two blank lines apart, by their names. */
-export function definitions(source: string): Helpers {
-  const parts = source.trim().split("\n\n\n");
-  return Object.fromEntries(parts.map((part) => [part.split(/[ (]/)[1], part]));
-}
+import { definitions } from "./definitions.js";
 
 /** The helpers that need no library: errors, and 32-bit arithmetic on Python's integers. */
 export const HOST_HELPERS: Helpers = definitions(`
