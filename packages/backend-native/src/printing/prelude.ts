@@ -6,15 +6,6 @@ import type { Operation, Template, TemplateTable } from "./templates.js";
 import { HALF_TEMPLATES, VECTOR_TEMPLATES } from "./vector-templates.js";
 import { x86Templates } from "./x86-templates.js";
 
-/** The bytes that one element takes in memory. */
-export const ELEMENT_BYTES: Readonly<Record<DType, number>> = {
-  f64: 8,
-  f32: 4,
-  i32: 4,
-  i64: 8,
-  bool: 1,
-};
-
 /**
  * The types and macros that a program uses, collected as it is printed. Each operation that is more
  * than one operator is a macro such as `min_f64x8`, so that the loops stay legible.

@@ -6,7 +6,7 @@ import { Prelude } from "./prelude.js";
 import { loadCells, printBlock } from "./print-block.js";
 
 /** A program as C. */
-export interface PrintedProgram {
+interface PrintedProgram {
   readonly source: string;
   /** An upper bound on the stack that its variables take. */
   readonly stackBytes: number;

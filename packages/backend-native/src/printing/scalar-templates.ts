@@ -56,6 +56,5 @@ export const SCALAR_TEMPLATES: TemplateTable = {
 
   load: all("*$0"),
   store: all("*$0 = $1"),
-  advance: all("$0 + $1"),
   threadCount: { i32: "call->threads" },
 };

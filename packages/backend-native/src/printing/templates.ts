@@ -8,6 +8,7 @@ import type { DType } from "@ein/core";
  * |------------------|----------------------------------------------------------------------|
  * | `$0`, `$1`, `$2` | the operands                                                         |
  * | `<f64>`          | the type for a dtype. `<T>` is the operands' and `<U>` its unsigned  |
+ * | `<M>`            | the mask that C gives for a comparison of the operands               |
  * | `@lt.T(…)`       | another operation, on that dtype                                     |
  * | `«$0[#]»`        | the text once for each lane, between commas, with its number for `#` |
  */

@@ -1,5 +1,6 @@
-import { DTYPES, LIMITS } from "@ein/core";
-import { ELEMENT_BYTES } from "../printing/prelude.js";
+import { DTYPES, LIMITS, STORAGE } from "@ein/core";
+
+const ELEMENT_BYTES = DTYPES.map((dtype) => STORAGE[dtype].BYTES_PER_ELEMENT);
 
 /**
  * The allocator. Buffers are aligned to 64 bytes. Large ones are mapped, and kept for reuse when
@@ -8,7 +9,7 @@ import { ELEMENT_BYTES } from "../printing/prelude.js";
 export const ALLOCATOR_SOURCE = `
 enum { LINE = 64, PAGE = 4096, LARGE = 64 << 10, HUGE_PAGE = 2 << 20, MAX_IDLE = 32 };
 static const size_t KEPT_BYTES = 128 << 20;
-static const size_t ELEMENT_BYTES[] = { ${DTYPES.map((dtype) => ELEMENT_BYTES[dtype]).join(", ")} };
+static const size_t ELEMENT_BYTES[] = { ${ELEMENT_BYTES.join(", ")} };
 
 typedef struct Block { struct Block *next; size_t size; void *data; } Block;
 

@@ -3,7 +3,7 @@ import type { Unit } from "../toolchain/unit.js";
 import type { Library, Pointer } from "./library.js";
 
 /** A program that is in memory. */
-export interface LoadedProgram {
+interface LoadedProgram {
   readonly handle: Pointer;
   readonly entry: Pointer;
   /** How many calls of it have started and not ended. */

@@ -10,7 +10,7 @@ import { type Library, loadLibrary, type Pointer } from "./library.js";
 import { LoadedPrograms } from "./loaded-programs.js";
 
 /** A program that is ready to run. */
-export interface Plan {
+interface Plan {
   readonly unit: Unit;
   readonly survey: printing.Survey;
   readonly threads: number;
@@ -32,7 +32,7 @@ const MAX_STACK_BYTES = 2 ** 20;
 const STACK_BYTES_PER_CALL = 1024;
 
 /** Runs programs. An exception never crosses C: a callback keeps it, and the program returns. */
-export class Runtime {
+class Runtime {
   private readonly programs: LoadedPrograms;
   private readonly frames: Frame[] = [];
   /** The system may promise more memory than there is, and then kill the process that uses it. */
@@ -136,14 +136,9 @@ function checkStack(bytes: number): void {
 function checkAttached(inputs: readonly LoopValue[]): void {
   for (const input of inputs) {
     if (typeof input !== "object") continue;
-    if (
-      input.data.length >=
-      Math.max(
-        1,
-        input.shape.reduce((all, size) => all * size, 1),
-      )
-    )
-      continue;
+    const length = input.shape.reduce((all, size) => all * size, 1);
+    // Even an empty input has one element behind it, for a clamped read.
+    if (input.data.length >= Math.max(1, length)) continue;
     throw new EinTypeError(
       "detached-input",
       "an ext function detached or shrank the buffer of an input that is being read\nPass a copy as the input.",
