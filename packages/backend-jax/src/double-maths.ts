@@ -133,7 +133,9 @@ function pow(h: Helpers, c: C, x: X, y: X): X {
     c("and", c("eq", base, 1), c("not", c("isFinite", y))),
     c("or", c("isNaN", x), c("isNaN", y)),
   ].reduce((a, b) => c("or", a, b));
-  return c("select", c("eq", y, 0), 1, c("select", isUndefined, Number.NaN, signed));
+  // An ordinary base gives 1 by itself, and so keeps its slope.
+  const isOne = c("and", c("eq", y, 0), c("not", isOrdinary));
+  return c("select", isOne, 1, c("select", isUndefined, Number.NaN, signed));
 }
 
 /** The sine of `x` plus 0 or 1 quarter turns: the sine of what is left after whole half turns. */

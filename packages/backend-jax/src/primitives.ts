@@ -33,15 +33,21 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1);
   const gather = (x: JaxValue, indices: JaxValue, axis: number): JaxValue =>
     solid(np.take(x, solid(indices), axis));
-  // Its `jit` cannot compile a scatter that `vmap` has batched, even long after the call has ended.
-  const indexing: typeof call = (key, args, shape, run) =>
-    args.some((arg) => arg.isTraced)
-      ? recorder.callNow(args[0].dtype, args, run)
-      : call(key, args, shape, run);
-  const take = (x: Deferred, axis: number, indices: Deferred): Deferred =>
-    indexing(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), (a, at) =>
-      gather(a, at, axis),
-    );
+  // Its only scatter is the one that it uses for the gradient of `take`.
+  const scatter = (x: JaxValue, indices: JaxValue, values: JaxValue): JaxValue => {
+    const zeros = np.zeros(x.shape, { dtype: x.dtype });
+    const [taken, backward] = jax.vjp((source: JaxValue) => gather(source, indices, 0), [zeros]);
+    taken.dispose();
+    const [sums] = backward(values);
+    backward.dispose();
+    return x.add(sums);
+  };
+  const take = (x: Deferred, axis: number, indices: Deferred): Deferred => {
+    const run = (a: JaxValue, at: JaxValue): JaxValue => gather(a, at, axis);
+    // The gradient is a scatter, which has to stay outside `jit`.
+    if (x.isTraced) return recorder.callNow(x.dtype, [x, indices], run);
+    return call(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), run);
+  };
   const empty = (dtype: DType, shape: readonly number[]): Deferred =>
     recorder.known(dtype, np.zeros([...shape], { dtype: nameOf(dtype) }));
 
@@ -119,16 +125,11 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     matmul: (left, right) =>
       call("matmul", [left, right], left.shape.with(-1, right.shape.at(-1) ?? 1), np.matmul),
 
-    // Its only scatter is the one that it uses for the gradient of `take`.
+    // Under `vmap`, its `jit` cannot compile a scatter, even of arrays that are not batched.
     scatterAdd: (x, indices, values) =>
-      indexing("scatter", [x, indices, values], x.shape, (a, at, updates) => {
-        const zeros = np.zeros(a.shape, { dtype: a.dtype });
-        const [taken, backward] = jax.vjp((source: JaxValue) => gather(source, at, 0), [zeros]);
-        taken.dispose();
-        const [sums] = backward(updates);
-        backward.dispose();
-        return a.add(sums);
-      }),
+      recorder.isTracing
+        ? recorder.callNow(x.dtype, [x, indices, values], scatter)
+        : call("scatter", [x, indices, values], x.shape, scatter),
     argsort: (x) => call("argsort", [x], x.shape, (a) => np.argsort(solid(a)), "i32"),
   };
 }

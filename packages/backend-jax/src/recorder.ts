@@ -29,15 +29,23 @@ export class Recorder {
   /** In the order in which they were made. */
   private readonly pending = new Set<Deferred>();
   private readonly compiled = new Map<string, Compiled>();
+  private readonly tracers = new Set<Deferred>();
   private sinceFlush = 0;
   private queued = 0;
 
   constructor(private readonly jax: Jax) {}
 
+  /** Whether the current call is under the caller's `grad`, `jit` or `vmap`. */
+  get isTracing(): boolean {
+    return this.tracers.size > 0;
+  }
+
   /** Takes over one reference to an array. */
   known(dtype: DType, value: JaxValue): Deferred {
     const isTraced = !(value instanceof this.jax.Array);
-    return Object.assign(new Deferred(dtype, value.shape), { value, isTraced });
+    const array = Object.assign(new Deferred(dtype, value.shape), { value, isTraced });
+    if (isTraced) this.tracers.add(array);
+    return array;
   }
 
   /** A scalar that is passed as data. One that jax-js can see gets `x·0` and the like rewritten. */
@@ -108,6 +116,7 @@ export class Recorder {
       if (array.held > 0 || array.used > 0) continue;
       array.value?.dispose();
       array.value = undefined;
+      this.tracers.delete(array);
       candidates.push(...this.forget(array));
     }
   }

@@ -129,6 +129,22 @@ test("vmap sees through a scatter, which leaves no buffer behind", () => {
   expect([leaks, rows.refCount]).toEqual([0, 1]);
 });
 
+test("vmap sees through a scatter of arrays that are not batched", () => {
+  const scaled = (v, at, ones) => {
+    const counts = scatter(ones, at, ones, (x, y) => x.add(y));
+    return array((i) => v.get(i).mul(counts.get(i)));
+  };
+  const f = jit(scaled, { backend });
+  const results = jaxJs.vmap((x) => f(x, Int32Array.of(1, 1), [1, 1]))(doubles([[2, 5]]));
+  expect(results.js()).toEqual([[2, 15]]);
+});
+
+test("a power keeps its slope where the exponent is 0", () => {
+  const f = jit((x, y) => x.pow(y), { backend });
+  const slope = jaxJs.grad((y) => f(2, y))(doubles(0));
+  expect(slope.js()).toBeCloseTo(Math.LN2, 14);
+});
+
 test("jit of vmap of grad sees through a fold over elements", () => {
   const product = jit((v) => fold(1, (i, acc) => acc.mul(v.get(i))), { backend });
   const slopes = jaxJs.jit(jaxJs.vmap(jaxJs.grad((x) => product(x))))(doubles([[2, 3, 5]]));
