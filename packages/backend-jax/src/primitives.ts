@@ -3,9 +3,12 @@ import type { AggregateOp, DType } from "@ein/core";
 import type { Deferred } from "./deferred.js";
 import type { Doubts } from "./doubts.js";
 import { elementwise } from "./elementwise.js";
-import { type J, type Jax, nameOf, times } from "./module.js";
+import { type Jax, type JaxValue, nameOf, times } from "./module.js";
 import { readTensor } from "./read.js";
 import type { Recorder } from "./recorder.js";
+
+const sliceAlong = (x: JaxValue, axis: number, part: number | [number, number]): JaxValue =>
+  x.slice(...Array.from({ length: axis }, (): [] => []), part);
 
 /** The array IR on jax-js. */
 export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primitives<Deferred> {
@@ -14,31 +17,48 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     key: string,
     args: readonly Deferred[],
     shape: readonly number[],
-    run: (...args: J[]) => J,
+    run: (...args: JaxValue[]) => JaxValue,
     dtype = args[0].dtype,
   ): Deferred => recorder.record(dtype, shape, { key, args, run });
-  const view = (key: string, x: Deferred, shape: readonly number[], run: (x: J) => J): Deferred =>
-    recorder.record(x.dtype, shape, { key, args: [x], run, isView: true });
+  const view = (
+    key: string,
+    x: Deferred,
+    shape: readonly number[],
+    run: (x: JaxValue) => JaxValue,
+  ): Deferred => recorder.record(x.dtype, shape, { key, args: [x], run, isView: true });
   const broadcast = (x: Deferred, shape: readonly number[]): Deferred =>
     view("broadcast", x, shape, (a) => np.broadcastTo(a, [...shape]));
   // Under `jit`, its sort and its scatter, which is the gradient of `take`, fail on a view.
-  const solid = (x: J): J => (x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1));
-  const gather = (x: J, indices: J, axis: number): J => solid(np.take(x, solid(indices), axis));
-  const take = (x: Deferred, axis: number, indices: Deferred): Deferred =>
-    call(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), (a, at) =>
-      gather(a, at, axis),
-    );
+  const solid = (x: JaxValue): JaxValue =>
+    x.dtype === np.bool ? x : times(jax, times(jax, x, -1), -1);
+  const gather = (x: JaxValue, indices: JaxValue, axis: number): JaxValue =>
+    solid(np.take(x, solid(indices), axis));
+  // Its only scatter is the one that it uses for the gradient of `take`.
+  const scatter = (x: JaxValue, indices: JaxValue, values: JaxValue): JaxValue => {
+    const zeros = np.zeros(x.shape, { dtype: x.dtype });
+    const [taken, backward] = jax.vjp((source: JaxValue) => gather(source, indices, 0), [zeros]);
+    taken.dispose();
+    const [sums] = backward(values);
+    backward.dispose();
+    return x.add(sums);
+  };
+  const take = (x: Deferred, axis: number, indices: Deferred): Deferred => {
+    const run = (a: JaxValue, at: JaxValue): JaxValue => gather(a, at, axis);
+    // The gradient is a scatter, which has to stay outside `jit`.
+    if (x.isTraced) return recorder.callNow(x.dtype, [x, indices], run);
+    return call(`take ${axis}`, [x, indices], x.shape.toSpliced(axis, 1, ...indices.shape), run);
+  };
   const empty = (dtype: DType, shape: readonly number[]): Deferred =>
     recorder.known(dtype, np.zeros([...shape], { dtype: nameOf(dtype) }));
 
   // On wasm, a vectorised reduction of Ints may not compile. A trip through f64 prevents one.
-  const plain = (x: J): J =>
+  const plain = (x: JaxValue): JaxValue =>
     x.dtype === np.float32 || x.dtype === np.float64
       ? x
       : (jax.defaultDevice() === "wasm" ? x.astype(np.float64) : x).astype(np.int32);
 
   // Its product has no gradient at a zero, and its positions are wrong beside a NaN.
-  const reductions: Partial<Record<AggregateOp, (x: J, axis: number) => J>> = {
+  const reductions: Partial<Record<AggregateOp, (x: JaxValue, axis: number) => JaxValue>> = {
     sum: (x, axis) => np.sum(plain(x), axis),
     min: (x, axis) => np.min(plain(x), axis),
     max: (x, axis) => np.max(plain(x), axis),
@@ -86,14 +106,16 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     },
     reshape: (x, shape) => view("reshape", x, shape, (a) => a.reshape([...shape])),
     broadcast,
-    slice(x, axis, start, count) {
-      const whole = Array.from({ length: axis }, (): [] => []);
-      return view(`slice ${axis} ${start}`, x, x.shape.with(axis, count), (a) =>
-        a.slice(...whole, [start, start + count]),
-      );
-    },
-    // As a constant, the position would have each step of a loop compiled anew.
-    index: (x, axis, position) => take(x, axis, recorder.scalar("i32", position)),
+    slice: (x, axis, start, count) =>
+      view(`slice ${axis} ${start}`, x, x.shape.with(axis, count), (a) =>
+        sliceAlong(a, axis, [start, start + count]),
+      ),
+    // As a constant of a run, the position would have each step of a loop compiled anew. A tracer is
+    // sliced all the same, so that its gradient needs no scatter.
+    index: (x, axis, position) =>
+      x.isTraced
+        ? recorder.callNow(x.dtype, [x], (a) => sliceAlong(a, axis, position))
+        : take(x, axis, recorder.scalar("i32", position)),
     take,
     concat(parts, axis) {
       const size = parts.reduce((total, part) => total + part.shape[axis], 0);
@@ -103,14 +125,11 @@ export function primitives(jax: Jax, recorder: Recorder, doubts: Doubts): Primit
     matmul: (left, right) =>
       call("matmul", [left, right], left.shape.with(-1, right.shape.at(-1) ?? 1), np.matmul),
 
-    // Its only scatter is the one that it uses for the gradient of `take`.
+    // Under `vmap`, its `jit` cannot compile a scatter, even of arrays that are not batched.
     scatterAdd: (x, indices, values) =>
-      call("scatter", [x, indices, values], x.shape, (a, at, updates) => {
-        const zeros = np.zeros(a.shape, { dtype: a.dtype });
-        const [taken, backward] = jax.vjp((source: J) => gather(source, at, 0), [zeros]);
-        taken.dispose();
-        return a.add(backward(updates)[0]);
-      }),
+      recorder.isTracing
+        ? recorder.callNow(x.dtype, [x, indices, values], scatter)
+        : call("scatter", [x, indices, values], x.shape, scatter),
     argsort: (x) => call("argsort", [x], x.shape, (a) => np.argsort(solid(a)), "i32"),
   };
 }

@@ -4,7 +4,7 @@
  */
 import type { DType } from "@ein/core";
 import { type Call, Deferred } from "./deferred.js";
-import { type J, type Jax, nameOf } from "./module.js";
+import { isHost, type Jax, type JaxValue, nameOf } from "./module.js";
 import { Plan } from "./plan.js";
 
 /** How many compiled runs a backend keeps. The least recently used goes first. */
@@ -22,20 +22,30 @@ const LEAST_QUEUED_ELEMENTS = MOST_QUEUED_ELEMENTS / 32;
 /** How many views in a row may outlast a run. Making one would copy its elements. */
 const MOST_VIEWS = 4;
 
-type Compiled = ((...args: J[]) => J[]) & { dispose(): void };
+type Compiled = ((...args: JaxValue[]) => JaxValue[]) & { dispose(): void };
 
+/** The calls that wait, and the compiled runs of one backend. */
 export class Recorder {
   /** In the order in which they were made. */
   private readonly pending = new Set<Deferred>();
   private readonly compiled = new Map<string, Compiled>();
+  private readonly tracers = new Set<Deferred>();
   private sinceFlush = 0;
   private queued = 0;
 
   constructor(private readonly jax: Jax) {}
 
+  /** Whether the current call is under the caller's `grad`, `jit` or `vmap`. */
+  get isTracing(): boolean {
+    return this.tracers.size > 0;
+  }
+
   /** Takes over one reference to an array. */
-  known(dtype: DType, value: J): Deferred {
-    return Object.assign(new Deferred(dtype, value.shape), { value });
+  known(dtype: DType, value: JaxValue): Deferred {
+    const isTraced = !(value instanceof this.jax.Array);
+    const array = Object.assign(new Deferred(dtype, value.shape), { value, isTraced });
+    if (isTraced) this.tracers.add(array);
+    return array;
   }
 
   /** A scalar that is passed as data. One that jax-js can see gets `x·0` and the like rewritten. */
@@ -43,24 +53,32 @@ export class Recorder {
     return Object.assign(new Deferred(dtype, []), { element });
   }
 
+  /** Defers a call. */
   record(dtype: DType, shape: readonly number[], call: Call): Deferred {
     if (++this.sinceFlush > MOST_CALLS) this.flush();
     const result = new Deferred(dtype, shape);
     result.call = call;
+    result.isTraced = call.args.some((arg) => arg.isTraced);
     for (const arg of call.args) arg.used++;
     this.pending.add(result);
     return result;
   }
 
+  /** Makes a call at once, and outside any `jit` of ours. */
+  callNow(dtype: DType, args: readonly Deferred[], run: Call["run"]): Deferred {
+    return this.known(dtype, run(...this.force(args).map((x) => x.ref)));
+  }
+
+  /** Gives up one of the walker's references. */
   release(array: Deferred): void {
     array.held--;
     this.collect([array]);
   }
 
   /** The arrays themselves, which stay the recorder's. */
-  force(arrays: readonly Deferred[]): J[] {
+  force(arrays: readonly Deferred[]): JaxValue[] {
     this.flush(arrays);
-    return arrays.map(({ value }) => value as J);
+    return arrays.map(({ value }) => value as JaxValue);
   }
 
   /** Makes the calls that `wanted` need, and those whose results are still held. */
@@ -98,27 +116,28 @@ export class Recorder {
       if (array.held > 0 || array.used > 0) continue;
       array.value?.dispose();
       array.value = undefined;
+      this.tracers.delete(array);
       candidates.push(...this.forget(array));
     }
   }
 
   /** Reads one element now and then, on the devices where that is no wait. */
-  private drain(results: readonly J[]): void {
+  private drain(results: readonly JaxValue[]): void {
     const elements = results.reduce((total, { size }) => total + size, 0);
     this.queued += Math.max(elements, LEAST_QUEUED_ELEMENTS);
     const [first] = results;
     if (this.queued < MOST_QUEUED_ELEMENTS || !(first instanceof this.jax.Array)) return;
     this.queued = 0;
-    if (first.device !== "wasm" && first.device !== "cpu") return;
+    if (!isHost(first.device)) return;
     first.ref.slice(...first.shape.map(() => 0)).dataSync();
   }
 
-  private run(outputs: readonly Deferred[]): J[] {
+  private run(outputs: readonly Deferred[]): JaxValue[] {
     const plan = new Plan(outputs, this.pending);
     const { numpy: np, jit } = this.jax;
     let compiled = this.compiled.get(plan.key);
     this.compiled.delete(plan.key);
-    compiled ??= jit(plan.replay()) as Compiled;
+    compiled ??= jit(plan.replay(this.jax)) as Compiled;
     this.compiled.set(plan.key, compiled);
     if (this.compiled.size > MOST_RUNS) {
       const [[key, oldest]] = this.compiled;
@@ -131,7 +150,6 @@ export class Recorder {
     });
     const results = compiled(...plan.inputs.map((input) => input.ref), ...packs);
     this.drain(results);
-    for (const spare of results.splice(outputs.length)) spare.dispose();
     return results;
   }
 }
