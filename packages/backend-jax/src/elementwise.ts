@@ -1,4 +1,4 @@
-import type { Primitives, Recipe } from "@ein/compiler";
+import type { PrimitiveOp, Primitives, Recipe } from "@ein/compiler";
 import { type DType, isFloat, SCALAR_OPS } from "@ein/core";
 import type { Deferred } from "./deferred.js";
 import { DOUBLE_MATHS } from "./double-maths.js";
@@ -7,8 +7,7 @@ import { divide, type Helpers, remainder } from "./exact-arithmetic.js";
 import { isHost, type Jax, type JaxValue, nameOf, times } from "./module.js";
 import type { Recorder } from "./recorder.js";
 
-type Op = Parameters<Primitives<Deferred>["elementwise"]>[0];
-type Table = Partial<Record<Op, (...args: JaxValue[]) => JaxValue>>;
+type Table = Partial<Record<PrimitiveOp, (...args: JaxValue[]) => JaxValue>>;
 
 function commonShape(args: readonly Deferred[]): readonly number[] {
   let shape: readonly number[] = [];
@@ -64,7 +63,7 @@ export function elementwise(
     }),
   };
 
-  function recipeOf(f: Op, dtype: DType): Recipe<Deferred>["compose"] | undefined {
+  function recipeOf(f: PrimitiveOp, dtype: DType): Recipe<Deferred>["compose"] | undefined {
     const maths = f === "div" ? divide : f === "rem" ? remainder : DOUBLE_MATHS[f];
     if (!maths || !isFloat(dtype)) return undefined;
     if (dtype === "f64") return (c, x, y) => maths(helpers, c, x, y);

@@ -1,16 +1,15 @@
 /** The operations on elements that TensorFlow.js has, with repairs where a device strays. */
-import type { Primitives } from "@ein/compiler";
+import type { PrimitiveOp, Primitives } from "@ein/compiler";
 import { type DType, SCALAR_OPS } from "@ein/core";
 import { type Broadcasts, callAligned } from "./broadcasting.js";
 import type { Tf, TfTensor } from "./module.js";
 import { cosine, sine } from "./sines.js";
 import { offTape } from "./tape.js";
 
-type Op = Parameters<Primitives<TfTensor>["elementwise"]>[0];
-type Table = Partial<Record<Op, (...args: TfTensor[]) => TfTensor>>;
+type Table = Partial<Record<PrimitiveOp, (...args: TfTensor[]) => TfTensor>>;
 
 /** The others take a slow path for operands of different shapes. */
-const BROADCASTS_FLOATS: ReadonlySet<Op> = new Set(["add", "sub", "mul", "div"]);
+const BROADCASTS_FLOATS: ReadonlySet<PrimitiveOp> = new Set(["add", "sub", "mul", "div"]);
 
 /** False only where it costs little to be sure, as the data is in the host's memory. */
 export function mayHoldNaN(tf: Tf, x: TfTensor): boolean {

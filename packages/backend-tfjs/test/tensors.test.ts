@@ -10,6 +10,7 @@ import {
   grad,
   int64,
   jit,
+  mean,
   ShapeError,
   sum,
   t,
@@ -163,4 +164,11 @@ test("mistakes are named", () => {
   expectError(() => tf.grad((v) => f(v))(x), UnsupportedError, "traced-value", /batched/);
   x.dispose();
   expectError(() => f(x), EinTypeError, "disposed-input", /tf.keep/);
+});
+
+test("a mean of Float32s, and its gradient, need no 64-bit floats", () => {
+  const average = (x) => mean((i, j) => x.get(i).mul(x.get(j)));
+  const input = tf.tensor([1, 2]);
+  expect(jit(average, { backend })(input).arraySync()).toBe(2.25);
+  expect(jit(grad(average), { backend })(input).arraySync()).toEqual([1.5, 1.5]);
 });

@@ -49,6 +49,15 @@ test.each([
   expect(wrongDependencies({ name: `@ein/${name}`, dependencies }, imports)).toEqual([problem]);
 });
 
+test.each([
+  ["npy", "workspace:*", []],
+  ["npy", "workspace:^", ["npy may not rely on @ein/core/internal"]],
+  ["backend-cpu", "workspace:*", ["backend-cpu may not rely on @ein/core/internal"]],
+])("judges an internal import by %s, which asks for %s", (name, version, problems) => {
+  const manifest = { name: `@ein/${name}`, dependencies: { "@ein/core": version } };
+  expect(wrongDependencies(manifest, ["@ein/core/internal"])).toEqual(problems);
+});
+
 test.each(["optionalDependencies", "peerDependencies"])("counts %s too", (field) => {
   const manifest = { name: "@ein/core", [field]: { fflate: "*" } };
   expect(wrongDependencies(manifest, [])).toEqual(["core depends on fflate"]);

@@ -3,6 +3,7 @@ import {
   AGGREGATE_COMBINERS,
   type AggregateOp,
   build,
+  type DType,
   type Expr,
   freeVariables,
   type Variable,
@@ -72,22 +73,20 @@ export function traceAggregate(
 export function traceMean(caller: Caller, f: unknown, counts: unknown): unknown {
   const { layout, leaves, ranges } = traceTerms(caller, indexed(caller, f, counts, "count"));
   for (const { type } of leaves) requireMeaning(caller, "div", type.dtype);
-  const terms = countTerms(ranges);
   const means = reduceOver("sum", ranges, leaves).map((total) =>
-    build.operation(
-      "div",
-      total,
-      total.type.dtype === "f32" ? build.operation("toF32", terms) : terms,
-    ),
+    build.operation("div", total, countTerms(ranges, total.type.dtype)),
   );
   return unflatten(layout, means);
 }
 
-/** How many terms nested ranges have, as a Float, since the number may be past an Int. */
-function countTerms([{ index, count }, ...inner]: readonly Range[]): Expr {
-  const steps = build.operation("toF64", build.operation("max", count, int(0)));
+/** How many terms nested ranges have, in a float dtype, since the number may be past an Int. */
+function countTerms([{ index, count }, ...inner]: readonly Range[], dtype: DType): Expr {
+  const steps = build.operation(
+    dtype === "f32" ? "toF32" : "toF64",
+    build.operation("max", count, int(0)),
+  );
   if (inner.length === 0) return steps;
-  const each = countTerms(inner);
+  const each = countTerms(inner, dtype);
   if (!freeVariables(each).has(index)) return build.operation("mul", steps, each);
   return aggregateOf("sum", count, freshLambda([index], [each]));
 }

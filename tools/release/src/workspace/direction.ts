@@ -32,7 +32,14 @@ export function wrongDependencies(manifest: Manifest, imports: readonly string[]
       ? mayUseOthers
       : declared.some((other) => specifier === other || specifier.startsWith(`${other}/`));
 
+  // An internal entry point may change in any release, and is not one that a third party can use.
+  const isBackend = allowed === LOWERINGS;
+  const isSafe = (specifier: string): boolean =>
+    !specifier.endsWith("/internal") ||
+    (!isBackend && dependencies?.[specifier.replace("/internal", "")] === "workspace:*");
+
   return [
+    ...imports.filter((other) => !isSafe(other)).map((other) => `${name} may not rely on ${other}`),
     ...declared.filter((other) => !isAllowed(other)).map((other) => `${name} depends on ${other}`),
     ...imports.filter((other) => !isDeclared(other)).map((other) => `${name} imports ${other}`),
   ];
