@@ -9,20 +9,17 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     // Tests run on the source, so a failure points at a line that can be edited. With
     // `--mode built` they import the packages as users get them.
-    alias:
-      mode === "built"
-        ? []
-        : [
-            { find: /^@ein\/examples$/, replacement: `${root}docs/examples/src/index.ts` },
-            {
-              find: "@ein/examples-operators",
-              replacement: `${root}docs/examples/operators/src/index.ts`,
-            },
-            {
-              find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
-              replacement: `${root}packages/$1/src$2/index.ts`,
-            },
-          ],
+    alias: [
+      { find: /^@ein\/examples$/, replacement: `${root}docs/examples/src/index.ts` },
+      {
+        find: "@ein/examples-operators",
+        replacement: `${root}docs/examples/operators/src/index.ts`,
+      },
+      {
+        find: /^@ein\/([\w-]+)(\/internal|\/printing)?$/,
+        replacement: `${root}packages/$1/${mode === "built" ? "dist$2/index.js" : "src$2/index.ts"}`,
+      },
+    ],
   },
   test: {
     include: [

@@ -1,4 +1,4 @@
+import { wasm } from "@ein/backend-wasm";
 import { testBackend } from "@ein/conformance";
-import { wasm } from "../src/index.js";
 
 testBackend(wasm());
