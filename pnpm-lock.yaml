@@ -156,9 +156,9 @@ importers:
         specifier: workspace:^
         version: link:../core
     devDependencies:
-      '@ein/shorten':
+      '@ein/packager':
         specifier: workspace:*
-        version: link:../../tools/shorten
+        version: link:../../tools/packager
       wabt:
         specifier: 1.0.39
         version: 1.0.39
@@ -169,9 +169,9 @@ importers:
         specifier: workspace:*
         version: link:../core
     devDependencies:
-      '@ein/shorten':
+      '@ein/packager':
         specifier: workspace:*
-        version: link:../../tools/shorten
+        version: link:../../tools/packager
 
   packages/conformance:
     dependencies:
@@ -194,9 +194,9 @@ importers:
 
   packages/core:
     devDependencies:
-      '@ein/shorten':
+      '@ein/packager':
         specifier: workspace:*
-        version: link:../../tools/shorten
+        version: link:../../tools/packager
 
   packages/export-python:
     dependencies:
@@ -219,9 +219,9 @@ importers:
         specifier: workspace:*
         version: link:../core
     devDependencies:
-      '@ein/shorten':
+      '@ein/packager':
         specifier: workspace:*
-        version: link:../../tools/shorten
+        version: link:../../tools/packager
 
   packages/npy:
     dependencies:
@@ -331,6 +331,15 @@ importers:
         specifier: 4.22.0
         version: 4.22.0(seedrandom@3.0.5)
 
+  tools/packager:
+    dependencies:
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
+
   tools/playground:
     dependencies:
       '@codemirror/lang-javascript':
@@ -406,12 +415,6 @@ importers:
       verdaccio:
         specifier: 6.8.0
         version: 6.8.0(typanion@3.14.0)
-
-  tools/shorten:
-    dependencies:
-      typescript:
-        specifier: 6.0.3
-        version: 6.0.3
 
 packages:
 

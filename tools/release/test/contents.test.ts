@@ -27,3 +27,14 @@ test.each([
   const contents = new Map(Object.entries(SOUND)).set(file, text);
   expect(wrongContents(contents)).toEqual([`${file} ${problem}`]);
 });
+
+test("a package with both forms needs each entry point, and types beside its modules", () => {
+  const exports = { ".": { module: "./dist/modules/a.js", default: "./dist/a.js" } };
+  const contents = new Map(Object.entries(SOUND))
+    .set("package.json", JSON.stringify({ exports }))
+    .set("dist/modules/b.js", 'export { b } from "../a.js";\n');
+  expect(wrongContents(contents)).toEqual([
+    "dist/modules/a.js is missing",
+    "dist/modules/b.d.ts is missing",
+  ]);
+});

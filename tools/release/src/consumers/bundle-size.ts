@@ -14,6 +14,8 @@ export async function checkBundleSize(project: Project): Promise<string> {
     cwd: project.folder,
     input: "bundle.js",
     platform: "browser",
+    // As Vite asks.
+    resolve: { conditionNames: ["module", "browser", "import", "default"] },
     write: false,
     output: { minify: true, comments: false },
   });
@@ -29,7 +31,7 @@ export async function checkBundleSize(project: Project): Promise<string> {
 function heaviest({ modules }: OutputChunk): string {
   const folders = new Map<string, number>();
   for (const [file, { renderedLength }] of Object.entries(modules)) {
-    const name = file.replace(/.*@ein\/([\w-]+)\/dist(\/[\w-]+(?=\/))?.*/, "$1$2");
+    const name = file.replace(/.*@ein\/([\w-]+)\/dist\/modules(\/[\w-]+(?=\/))?.*/, "$1$2");
     folders.set(name, (folders.get(name) ?? 0) + renderedLength);
   }
   return [...folders]

@@ -13,7 +13,7 @@ export async function publish(copy: string, registry: Registry): Promise<string>
     "install",
     "--frozen-lockfile",
     "--prefer-offline",
-    "--filter=./packages/*",
+    "--filter={./packages/*}...",
   );
   await registry.run(copy, "pnpm", "exec", "changeset", "version");
   const packages = packagesOf(copy);

@@ -3,10 +3,11 @@ import ts from "typescript";
 import { shortenedSources } from "./rename.js";
 
 /**
- * Compiles a project as `tsc` does, but for the short names in its JavaScript. The renamed source is
- * type-checked, so a member that is reached in some other way than by its own name fails the build.
+ * Compiles a project as `tsc` does, but with short names for the members of classes. A minifier cannot
+ * give those, since it does not know who else uses them. The renamed source is type-checked, so a
+ * member that is reached in some other way than by its own name fails the build.
  */
-export function buildShortened(configFile: string): void {
+export function compileShortened(configFile: string): void {
   const { config } = ts.readConfigFile(configFile, ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, dirname(configFile));
   const original = ts.createProgram(fileNames, options);

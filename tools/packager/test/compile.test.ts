@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { buildShortened } from "../src/build.js";
+import { compileShortened } from "../src/compile.js";
 
 const BASE = new URL("../../../tsconfig.base.json", import.meta.url).pathname;
 
@@ -15,7 +15,7 @@ function built(code, names = "answer") {
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ extends: BASE }));
   writeFileSync(join(folder, "src/code.ts"), code);
   writeFileSync(join(folder, "src/index.ts"), `export { ${names} } from "./code.js";`);
-  buildShortened(join(folder, "tsconfig.json"));
+  compileShortened(join(folder, "tsconfig.json"));
   return (file) => readFileSync(join(folder, "dist", file), "utf8");
 }
 
