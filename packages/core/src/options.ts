@@ -1,5 +1,5 @@
+import { describeValue } from "./describe.js";
 import { EinTypeError } from "./errors.js";
-import { describeValue } from "./scalars.js";
 
 /** Refuses options that are not an object or have a key outside `known`, so a misspelling is seen. */
 export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {

@@ -1,9 +1,9 @@
 import type { Backend, Executable, Value } from "./backend.js";
+import { describeValue } from "./describe.js";
 import { EinTypeError } from "./errors.js";
 import { LibraryInput } from "./inputs/library-array.js";
 import { toValueOfType } from "./inputs/to-value.js";
 import type { Program } from "./ir/nodes.js";
-import { describeValue } from "./scalars.js";
 import { verifyProgram } from "./verify/verify-program.js";
 
 /** An entry lives only as long as both its program and its backend. */

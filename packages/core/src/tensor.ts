@@ -1,6 +1,6 @@
+import { describeValue } from "./describe.js";
 import { EinTypeError, ShapeError } from "./errors.js";
 import { formatTensor } from "./print/format-tensor.js";
-import { describeValue } from "./scalars.js";
 import { formatList } from "./shape.js";
 import { readScalar } from "./storage.js";
 import type { Nested, PerAxis, ScalarOf, TensorData } from "./tensor-types.js";

@@ -1,4 +1,4 @@
-/** A fenced block of TypeScript in a Markdown page. */
+/** A fenced block of code in a Markdown page. */
 interface Block {
   /** The line of its opening fence, from 1. */
   readonly line: number;
@@ -9,10 +9,10 @@ interface Block {
 
 const FENCED = /^( *)```(\S*)(.*)\n([\s\S]*?)^\1```$/gm;
 
-/** The TypeScript blocks of a page, in order. */
-export function blocksOf(markdown: string): Block[] {
+/** The blocks of a page that are in one language, in order. */
+export function blocksOf(markdown: string, wanted = "ts"): Block[] {
   return [...markdown.matchAll(FENCED)]
-    .filter(([, , language]) => language === "ts" || language === "typescript")
+    .filter(([, , language]) => language.replace("typescript", "ts") === wanted)
     .map(({ index, 3: info, 4: code }) => ({
       line: markdown.slice(0, index).split("\n").length,
       code,

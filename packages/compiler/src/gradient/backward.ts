@@ -22,10 +22,10 @@ import { aggregateOf, generate, int, isInside, read, zero } from "../graph/terms
 import type { Usage } from "../graph/usage.js";
 import { type Contribution, Contributions, whole } from "./contributions.js";
 import { Chain, DERIVATIVES } from "./derivatives.js";
+import { leave, mapParts } from "./leave-loop.js";
 import { type Layout, materialise } from "./materialise.js";
 import { reverseFold } from "./reverse-fold.js";
 import { SizeEqualities } from "./size-equalities.js";
-import { type Binder, withTables } from "./tables.js";
 
 const operation = build.operation;
 const select = build.select;
@@ -246,40 +246,4 @@ function elementIfInRange(derivative: Expr, array: Expr, indices: readonly Expr[
   return generate(shape.slice(indices.length), (at) =>
     select(inRange, read(derivative, [...indices, ...at]), zero(array.type.dtype)),
   );
-}
-
-const partsOf = ({ value, path, binders }: Contribution): Expr[] => [
-  value,
-  ...path,
-  ...binders.map(({ count }) => count),
-];
-
-/** The contribution with its expressions taken from the front of `exprs`. */
-function withParts(part: Contribution, exprs: Expr[]): Contribution {
-  const [value, ...path] = exprs.splice(0, 1 + part.path.length);
-  return {
-    ...part,
-    value,
-    path,
-    binders: part.binders.map(({ index }) => ({ index, count: exprs.shift() as Expr })),
-  };
-}
-
-function mapParts(part: Contribution, change: (exprs: readonly Expr[]) => Expr[]): Contribution {
-  return withParts(part, change(partsOf(part)));
-}
-
-/** Passes what the body of a loop contributes to the outside, once for each value of its index. */
-function leave(binder: Binder, inner: Contributions, out: Contributions): void {
-  const all = inner.entries().flatMap(([target, parts]) => parts.map((part) => ({ target, part })));
-  const bound = all.flatMap(({ part }) => part.binders.map(({ index }) => index));
-  const exprs = withTables(
-    binder,
-    all.flatMap(({ part }) => partsOf(part)),
-    bound,
-  );
-  for (const { target, part } of all) {
-    const stored = withParts(part, exprs);
-    out.add(target, { ...stored, binders: [binder, ...stored.binders] });
-  }
 }

@@ -1,5 +1,6 @@
+import { describeType, describeValue, TYPE_NAMES } from "../describe.js";
 import { EinTypeError } from "../errors.js";
-import { describeType, describeValue, isExact, TYPE_NAMES } from "../scalars.js";
+import { isExact } from "../scalars.js";
 import type { DType, Scalar, ValueType } from "../types.js";
 
 /** The dtype of a plain JavaScript value where nothing else decides it. */

@@ -1,5 +1,5 @@
+import { describeValue } from "../describe.js";
 import { EinTypeError } from "../errors.js";
-import { describeValue } from "../scalars.js";
 import { lengthOf } from "../shape.js";
 import { Tensor } from "../tensor.js";
 import type { DType } from "../types.js";

@@ -1,5 +1,5 @@
+import { TYPE_NAMES } from "../describe.js";
 import { EinTypeError, ShapeError } from "../errors.js";
-import { TYPE_NAMES } from "../scalars.js";
 import { checkRank, formatList } from "../shape.js";
 import { allocate, writeAll, writeScalar } from "../storage.js";
 import { Tensor } from "../tensor.js";

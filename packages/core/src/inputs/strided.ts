@@ -1,5 +1,5 @@
+import { describeValue } from "../describe.js";
 import { ShapeError } from "../errors.js";
-import { describeValue } from "../scalars.js";
 import { checkLimits, formatList, lengthOf } from "../shape.js";
 import { allocate, writeScalar } from "../storage.js";
 import { Tensor } from "../tensor.js";

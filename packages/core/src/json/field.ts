@@ -1,5 +1,5 @@
+import { describeValue } from "../describe.js";
 import { FormatError } from "../errors.js";
-import { describeValue } from "../scalars.js";
 
 /** The error for a file that is not what `programToJSON` writes. */
 export function damagedError(problem: string, cause?: unknown): FormatError {

@@ -1,7 +1,7 @@
+import { describeValue } from "../describe.js";
 import { EinError, EinTypeError, FormatError } from "../errors.js";
 import * as build from "../ir/build.js";
 import { PROGRAM_VERSION, type Program } from "../ir/nodes.js";
-import { describeValue } from "../scalars.js";
 import { verifyNode } from "../verify/verify-node.js";
 import { verifyProgram } from "../verify/verify-program.js";
 import { FORMAT } from "./encoding.js";

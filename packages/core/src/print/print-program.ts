@@ -1,7 +1,7 @@
+import { formatType } from "../describe.js";
 import { lambdasOf, operandsOf } from "../ir/children.js";
 import type { Expr, Lambda, Loop, Node, Producer, Program, Variable } from "../ir/nodes.js";
 import { type Scope, type Scopes, scopesOf } from "../ir/scopes.js";
-import { formatType } from "../scalars.js";
 import { formatList } from "../shape.js";
 import { atom, formatExpr, type Phrase } from "./format-expr.js";
 import { Names, quoteName } from "./names.js";

@@ -1,7 +1,7 @@
+import { formatType } from "../describe.js";
 import { lambdasOf, operandsOf } from "../ir/children.js";
 import type { Node, Program } from "../ir/nodes.js";
 import { type Scope, scopesOf } from "../ir/scopes.js";
-import { formatType } from "../scalars.js";
 import { formatConstant, formatLiteral } from "./format-expr.js";
 import { quoteName } from "./names.js";
 

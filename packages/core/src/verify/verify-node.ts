@@ -1,9 +1,10 @@
+import { describeValue, formatType } from "../describe.js";
 import { AGGREGATE_COMBINERS } from "../ir/aggregate-ops.js";
 import { literal, type } from "../ir/build.js";
 import { mapChildren } from "../ir/children.js";
 import type * as ir from "../ir/nodes.js";
 import { SCALAR_OPS } from "../ir/scalar-ops.js";
-import { describeValue, formatType, isExact } from "../scalars.js";
+import { isExact } from "../scalars.js";
 import { checkLimits, checkRank, formatList, lengthOf } from "../shape.js";
 import { STORAGE } from "../storage.js";
 import { DTYPES, type ValueType } from "../types.js";
