@@ -14,7 +14,6 @@ export {
 export { add, div, max, min, mul, sub } from "./api/arithmetic.js";
 export { array } from "./api/array.js";
 export { bool, float, float32, int, int64 } from "./api/constants.js";
-
 export { evaluate } from "./api/evaluate.js";
 export { type ExtOptions, ext } from "./api/ext.js";
 export { grad, stopGradient, valueAndGrad } from "./api/grad.js";

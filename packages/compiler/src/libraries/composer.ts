@@ -1,4 +1,4 @@
-import { type DType, isFloat, SCALAR_OPS, type Scalar, UnsupportedError } from "@ein/core";
+import { type DType, isFloat, SCALAR_OPS, UnsupportedError } from "@ein/core";
 import { toElement } from "@ein/core/internal";
 import { floatRecipes } from "./float-recipes.js";
 import { integerRecipes, intRecipes } from "./integer-recipes.js";
@@ -73,7 +73,7 @@ export class Composer<A> {
   }
 
   private constant(dtype: DType, value: number): Term<A> {
-    const exact = dtype === "bool" ? value !== 0 : (toElement(dtype, value) as Scalar);
+    const exact = dtype === "bool" ? value !== 0 : (toElement(dtype, value) ?? value);
     return { array: this.own(this.library.full(dtype, [], exact)), dtype };
   }
 

@@ -129,7 +129,7 @@ export interface Address {
   readonly buffer: Operand;
   /** An Int. It may be negative where the buffer is the result of `advance`. */
   readonly index: Operand;
-  /** From 0 to `MAX_OFFSET`. */
+  /** From 0 to 512. */
   readonly offset: number;
 }
 

@@ -17,7 +17,6 @@ export function canShareRows(loop: For): boolean {
   if (body.some((s) => s.kind === "allocate" || (isControl(s) && s.carried.length > 0)))
     return false;
   const written = storedBuffers(body);
-
   const own = definitionsIn(body);
   return !someStatement(body, (statement) => {
     // A buffer that was selected may be one that is written under another name.

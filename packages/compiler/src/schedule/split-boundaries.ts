@@ -86,7 +86,6 @@ class Splitter extends Narrower {
     const [before, after] = form.coefficient(index) > 0 ? [negation, form] : [form, negation];
     const middle = this.within(loop, this.threshold(after, index));
     const part = (fact: Linear): Part => ({ facts: [...known, fact], index, divisions });
-
     const halfway = this.copy(loop, { start, end: middle }, initsOf(loop), part(before));
     return this.copy(loop, { start: middle, end }, halfway, part(after));
   }
@@ -102,7 +101,6 @@ class Splitter extends Narrower {
     }
     low = this.within(loop, low);
     high = builder.op("max", high, low);
-
     const facts = [...known, ...interior];
     const inside = this.copy(loop, { start: low, end: high }, initsOf(loop), { facts, index });
 

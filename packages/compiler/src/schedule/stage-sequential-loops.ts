@@ -111,7 +111,6 @@ function stage(builder: Builder, loop: For, all: ReadonlyMap<Operand, Statement>
       },
     );
   });
-
   builder.free(buffers);
   return true;
 }
