@@ -133,9 +133,6 @@ export interface Address {
   readonly offset: number;
 }
 
-/** The largest `Address.offset`, in elements. */
-export const MAX_OFFSET = 512;
-
 /** Reads memory. A vector need not be aligned. */
 export interface Load extends Address {
   readonly kind: "load";

@@ -1,17 +1,13 @@
 import { Builder } from "../loops/builder.js";
 import { mapBlocks } from "../loops/clone.js";
-import {
-  type Block,
-  type Load,
-  MAX_OFFSET,
-  type Operand,
-  type Register,
-  type Store,
-} from "../loops/nodes.js";
+import type { Block, Load, Operand, Register, Store } from "../loops/nodes.js";
 import { int } from "../loops/operands.js";
 import type { Target } from "../loops/target.js";
 import { boundBy, resultsOf } from "../loops/walk.js";
 import { Linear, linearResult } from "../ranges/linear.js";
+
+/** The largest `Address.offset` that backends are promised, in elements. */
+const MAX_OFFSET = 512;
 
 /**
  * Regroups each address into a part that its loop does not change, a part that it does, and a
