@@ -49,10 +49,11 @@ export class Lanes {
 
   private findVectors(): void {
     const pending: Operand[] = this.loop.carried.flatMap(({ current, next }) => [current, next]);
-    const visited = new Map<Operand, number>();
+    // Paths of different lengths to one register run out of depth at different places.
+    const visited = Array.from({ length: Lanes.ADDRESS_DEPTH + 1 }, () => new Set<Operand>());
     const address = (operand: Operand, depth: number): void => {
-      if (!this.varies(operand) || (visited.get(operand) ?? Infinity) <= depth) return;
-      visited.set(operand, depth);
+      if (!this.varies(operand) || visited[depth].has(operand)) return;
+      visited[depth].add(operand);
       const definition = this.definitions.get(operand);
       if (!this.isComputedPerLane(operand, depth)) pending.push(operand);
       else if (definition) for (const input of inputsOf(definition)) address(input, depth - 1);

@@ -1,6 +1,6 @@
 import type { Builder } from "../loops/builder.js";
 import { Cloner } from "../loops/clone.js";
-import { isMap, type Slice, sliceOf } from "../loops/dependence.js";
+import { isMap, type Slice, sliceOf, storedBuffers } from "../loops/dependence.js";
 import type { Block, For, Load, Operand, Register, Statement } from "../loops/nodes.js";
 import { constantOf, constantTrips, immediate, int } from "../loops/operands.js";
 import { replaceStatements } from "../loops/replace-statements.js";
@@ -19,6 +19,7 @@ export interface Packable {
 /** The loads of a vector loop that are worth packing. */
 export function packablesOf(lanes: Lanes): Packable[] {
   const found: Packable[] = [];
+  const written = storedBuffers(lanes.loop.body);
   const isFixed = ({ start, end, step }: For): boolean =>
     constantOf(start) === 0 && step === 1 && !lanes.definitions.has(end);
   const visit = (block: Block, loops: readonly For[]): void => {
@@ -28,6 +29,8 @@ export function packablesOf(lanes: Lanes): Packable[] {
       if (statement.kind !== "load" || loops.length === 0) continue;
       const { buffer, index, result } = statement;
       if (!lanes.vectors.has(result) || lanes.definitions.has(buffer)) continue;
+      // Panels are filled first, before the loop has written anything.
+      if (written.has(buffer)) continue;
       const address = sliceOf([index], lanes.definitions);
       const walked = loops.filter((loop) => address.sources.has(loop.index));
       const repeating = loops.filter((loop) => !walked.includes(loop));
