@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import {
   cpSync,
-  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -11,20 +10,13 @@ import {
 } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { RECORD, THREAD } from "../../backend-wasm/src/threads/protocol.js";
-
-/** With EIN_CHROMIUM set, a browser that is missing is a failure and not a skip. */
-const executablePath =
-  process.env.EIN_CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+import { executablePath } from "./chromium.js";
 
 const ISOLATED = {
   "Cross-Origin-Opener-Policy": "same-origin",

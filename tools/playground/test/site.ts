@@ -1,16 +1,10 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
-
-const executablePath =
-  process.env.EIN_CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+import { executablePath } from "../../../packages/conformance/test/chromium.js";
 
 /** In CI a browser that is missing is a failure and not a skip. */
 export const skipsBrowser = !executablePath && process.env.CI !== "true";

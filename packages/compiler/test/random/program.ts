@@ -1,8 +1,8 @@
+import { STORAGE } from "@ein/core";
 import { int, Tensor } from "@ein/frontend";
 import { Choices } from "./choices.js";
 import { Generator, isFloat, MOST_STEPS } from "./generator.js";
 
-const STORAGE = { f64: Float64Array, f32: Float32Array, i32: Int32Array, i64: BigInt64Array };
 const LENGTHS = [5, 0, 1, 2, 3, 4, 7, 8, 9, 13, 16, 17, 33, 37, 67, 131, 1031];
 
 /** The inputs and the staged function that a list of numbers stands for. */
